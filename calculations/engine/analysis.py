@@ -1,0 +1,104 @@
+"""The outcome of one calculation, from which pages, JSON, reports and spreadsheets are all made."""
+
+from __future__ import annotations
+
+from functools import cache, cached_property
+from math import isfinite
+from typing import Any
+
+from .checks import Finding, Verdict, finite_or_none
+from .display import measure
+from .formula import working
+from .quantity import Numeric
+from .request import read_request
+from .steps import Step
+from .units import Unit, UnitSystem
+from .worksheet import Worksheet
+
+#: Stored with every revision. Raise it whenever any input could give another result or status.
+ENGINE_VERSION = "1.0"
+
+
+def calculate(request: object, *, show_work: bool = True) -> Analysis:
+    """Checks one spring. Raises InputError if the request describes none."""
+    kind, given = read_request(request)
+    with working(record=show_work):
+        sheet = kind.validated(given)
+    return Analysis(sheet)
+
+
+@cache
+def _result_units(kind: type[Worksheet], system: UnitSystem) -> dict[str, Unit]:
+    return {name: quantity.dimension.unit(system) for name, quantity in kind.results.items()}
+
+
+class Analysis:
+    def __init__(self, sheet: Worksheet, name: str = "") -> None:
+        self.sheet, self.name = sheet, name
+        self.units: UnitSystem = sheet.units
+        with working(record=False):
+            self.findings: list[Finding] = sheet.findings()
+        self.verdict = Verdict.of(self.findings)
+
+    @cached_property
+    def members(self) -> list[Analysis]:
+        return [Analysis(member, name) for name, member in self.sheet.parts()]
+
+    @cached_property
+    def results(self) -> dict[str, Any]:
+        """Unrounded, in the request's units; None where one cannot be worked out."""
+        results: dict[str, Any] = {}
+        values = vars(self.sheet)
+        for name, unit in _result_units(type(self.sheet), self.units).items():
+            value = values[name]
+            if type(value) is list:
+                results[name] = [finite_or_none(float(item) / unit.size) for item in value]
+            else:
+                results[name] = float(value) / unit.size if isfinite(value) else None
+        return results
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        """In the order in which they were worked out."""
+        return [
+            step
+            for name, step in (self.sheet.steps or {}).items()
+            if self.sheet[name] is step.value and isfinite(step.value)
+        ]
+
+    @property
+    def overrides(self) -> list[str]:
+        """The library values that the user replaced."""
+        given = (self.sheet.inputs[name] for name in self.sheet.given)
+        return [q.name for q in given if isinstance(q, Numeric) and q.overrides]
+
+    @property
+    def notes(self) -> list[str]:
+        inner = [f"{member.name}: {note}" for member in self.members for note in member.notes]
+        return self.sheet.notes + inner
+
+    def shown(self, name: str) -> str:
+        """A result with its unit, to four significant digits."""
+        return measure(self.sheet[name], self.sheet.results[name].dimension, self.units)
+
+    def as_json(self, *, steps: bool = False) -> dict[str, Any]:
+        sheet = self.sheet
+        document: dict[str, Any] = {
+            "type": sheet.type,
+            "method": sheet.method,
+            "verdict": self.verdict.key,
+            "results": self.results,
+            "units": {
+                name: unit.name for name, unit in _result_units(type(sheet), self.units).items()
+            },
+            "checks": [finding.as_json() for finding in self.findings],
+            "unreachable": sheet.unreachable(),
+            "overrides": self.overrides,
+            "notes": self.notes,
+            "engine_version": ENGINE_VERSION,
+        }
+        if self.members:
+            document["members"] = [{"name": m.name, **m.as_json(steps=steps)} for m in self.members]
+        if steps:
+            document["steps"] = [step.as_json() for step in self.steps]
+        return document

@@ -1,0 +1,1 @@
+"""Every formula, once, in the symbols of the standards. See `engine.formula`."""

@@ -1,0 +1,173 @@
+"""The material library, read from data/materials."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .elementwise import MISSING, SLACK
+from .formula import cited
+from .provenance import DATA, Citation, Confidence, load
+from .quantity import Choice, spelling_key, suggestion
+from .strength import Strength, read_strength
+from .tables import Bands
+from .units import DENSITY, INCH, PER_DEGREE, STRESS, TEMPERATURE, Real
+
+_WIRE = load("wire.toml")
+
+#: The single figures that a grade may have.
+PROPERTIES = {
+    "shear_modulus": STRESS,
+    "elastic_modulus": STRESS,
+    "density": DENSITY,
+    "modulus_drop": PER_DEGREE,
+    "lowest_temperature": TEMPERATURE,
+    "service_temperature": TEMPERATURE,
+    "highest_temperature": TEMPERATURE,
+}
+
+#: A diameter this close to a stock size is that size, typed in the other unit system.
+STOCK_MATCH = 5e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Material:
+    id: str
+    name: str
+    description: str
+    family: str
+    #: Selects Shigley's static allowables: cold_drawn, hardened, stainless or non_ferrous.
+    group: str
+    sources: list[str]
+    strength: Strength
+    properties: Mapping[str, tuple[float, Citation]]
+    #: Other names that mean this grade and no other.
+    aliases: list[str] = field(default_factory=list)
+    #: Further words by which a search finds it.
+    keywords: list[str] = field(default_factory=list)
+    note: str = ""
+    hot_coiled: bool = False
+    # Keys into the tables of wire.toml, allowables.toml and en13906.toml.
+    stock: str = ""
+    tolerance: str = ""
+    tolerance_assumed: bool = False
+    cyclic: str = ""
+    diagram: str = ""
+    diagram_assumed: bool = False
+
+    @property
+    def is_steel(self) -> bool:
+        return self.group != "non_ferrous"
+
+    def figure(self, name: str) -> Real:
+        return cited(*self.properties[name]) if name in self.properties else MISSING
+
+    @cached_property
+    def unverified(self) -> list[str]:
+        return [
+            name
+            for name, (_, citation) in self.properties.items()
+            if citation.confidence is Confidence.UNVERIFIED
+        ]
+
+    def wire_tolerance(self, d: Real) -> Real:
+        if not self.tolerance:
+            return MISSING
+        bands, citation = self._tolerances
+        return cited(bands(d), citation)
+
+    @cached_property
+    def _tolerances(self) -> tuple[Bands, Citation]:
+        table = _WIRE["tolerance"][self.tolerance]
+        citation = Citation.of(f"Wire tolerances for {self.name}", table)
+        if self.tolerance_assumed:
+            citation = Citation(
+                "That of the matching EN wire", Confidence.ASSUMED, citation.sources
+            )
+        return Bands(table["from"], table["up_to"]), citation
+
+    @cached_property
+    def metric_sizes(self) -> list[float]:
+        return self._made_in(_WIRE["stock"]["metric"]["sizes"]) if self.stock else []
+
+    @cached_property
+    def inch_sizes(self) -> list[float]:
+        """In mm, like every length here."""
+        if not self.stock:
+            return []
+        return self._made_in([round(d * INCH, 6) for d in _WIRE["stock"][self.stock]["sizes"]])
+
+    def _made_in(self, sizes: list[float]) -> list[float]:
+        low, high = self.strength.range or (0, np.inf)
+        return [d for d in sizes if low * (1 - SLACK) <= d <= high * (1 + SLACK)]
+
+    @cached_property
+    def stock_range(self) -> tuple[float, float]:
+        """Outside the metric list, a size that is not listed may still be a usual one."""
+        if not self.stock:
+            return (0, 0)
+        return self.metric_sizes[0], self.metric_sizes[-1]
+
+    def is_stock_size(self, d: Real) -> Real:
+        return self._stock_bands(d) == 1
+
+    @cached_property
+    def _stock_bands(self) -> Bands:
+        """A narrow band of ones round each stock size, with zeros between."""
+        rows: list[list[float]] = []
+        for size in sorted({*self.metric_sizes, *self.inch_sizes}):
+            if not rows or size * (1 - STOCK_MATCH) > rows[-1][0]:
+                rows.append([size * (1 - STOCK_MATCH), 0])
+            rows.append([size * (1 + STOCK_MATCH), 1])
+        return Bands(0, rows or [[0, 0]])
+
+    @cached_property
+    def search_text(self) -> str:
+        words = [self.id, self.name, self.description, self.family, *self.aliases, *self.keywords]
+        return spelling_key("|".join(words))
+
+
+def _read(family: str, table: dict[str, Any]) -> Material:
+    properties = {}
+    for name, dimension in PROPERTIES.items():
+        if name in table:
+            value, level = table.pop(name)
+            confidence = Confidence(level)
+            citation = Citation(table["name"], confidence, tuple(table["sources"]))
+            if confidence is Confidence.ASSUMED:
+                citation = Citation("That of the matching EN wire", confidence)
+            elif confidence is Confidence.UNVERIFIED:
+                citation = Citation(table["name"], confidence)
+            properties[name] = (dimension.si.to_engine(value), citation)
+    strength = read_strength(table["name"], table.pop("strength", {}))
+    return Material(**table, family=family, strength=strength, properties=properties)
+
+
+MATERIALS = {
+    table["id"]: _read(file["family"], table)
+    for file in map(load, sorted((DATA / "materials").glob("*.toml")))
+    for table in file["material"]
+}
+
+
+def find_materials(words: str) -> list[Material]:
+    keys = [spelling_key(word) for word in words.split()]
+    return [m for m in MATERIALS.values() if all(key in m.search_text for key in keys)]
+
+
+class MaterialChoice(Choice):
+    def __init__(self, **declaration: Any) -> None:
+        super().__init__(
+            {material.id: material.name for material in MATERIALS.values()},
+            aliases={alias: m.id for m in MATERIALS.values() for alias in m.aliases},
+            **declaration,
+        )
+
+    def _offer(self, wrong: str) -> str:
+        if 0 < len(matches := find_materials(wrong)) <= 12:
+            return f"Name one grade: {', '.join(material.id for material in matches)}."
+        return "Use an id from the list of materials." + suggestion(wrong, self.options)

@@ -1,0 +1,176 @@
+"""Turns a request, from a form, a URL, JSON or a spreadsheet row, into typed values in engine units."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from .quantity import Group, Quantity, suggestion
+from .reading import UnreadableError, shorten
+from .springs import MEMBER_TYPES, TYPES
+from .springs.conditions import Conditions
+from .springs.members import DEEPEST, ENGAGES_AFTER, LONGEST_NAME, MOST_MEMBERS, Member, Members
+from .units import UnitSystem
+from .worksheet import InputError, Worksheet
+
+#: The key for an error that belongs to no one field.
+WHOLE = "request"
+MOST_FIELDS = 200
+
+
+def is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def entered_fields(request: object) -> dict[str, Any]:
+    if not isinstance(request, Mapping):
+        raise InputError({WHOLE: ['Send one object, such as {"type": "compression", ...}.']})
+    if len(request) > MOST_FIELDS:
+        raise InputError({WHOLE: [f"Send at most {MOST_FIELDS} fields."]})
+    return {str(name): value for name, value in request.items() if not is_blank(value)}
+
+
+def pop_type(fields: dict[str, Any], types: Mapping[str, type[Worksheet]]) -> type[Worksheet]:
+    name = fields.pop("type", "system" if "springs" in fields else "compression")
+    if kind := types.get(shorten(name).strip().lower()):
+        return kind
+    raise InputError(
+        {"type": [f"“{shorten(name)}” is not on offer. Use one of: {', '.join(types)}."]}
+    )
+
+
+def read_request(request: object) -> tuple[type[Worksheet], dict[str, Any]]:
+    fields = entered_fields(request)
+    kind = pop_type(fields, TYPES)
+    return kind, Reader().read(kind, fields)
+
+
+class Reader:
+    """Reads one request, and gathers all that is wrong with it before it complains."""
+
+    def __init__(self) -> None:
+        self.errors: dict[str, list[str]] = {}
+        self.member_count = 0
+
+    def read(self, kind: type[Worksheet], fields: Mapping[str, Any]) -> dict[str, Any]:
+        given = self._spring(kind, fields, "", {}, "si")
+        self.finish()
+        return given
+
+    def finish(self) -> None:
+        if self.errors:
+            raise InputError(self.errors)
+
+    def value(self, quantity: Quantity, raw: object, units: UnitSystem, key: str) -> Any:
+        """None if it cannot be read."""
+        try:
+            return quantity.read(raw, units)
+        except UnreadableError as error:
+            self.errors[key] = [str(error)]
+            return None
+
+    def units(
+        self, fields: Mapping[str, Any], path: str = "", usual: UnitSystem = "si"
+    ) -> UnitSystem:
+        units: UnitSystem | None = self.value(
+            Worksheet.units, fields.get("units", usual), usual, f"{path}units"
+        )
+        if units is None:
+            self.finish()  # no number can be read without them
+        return units or usual
+
+    def _spring(
+        self,
+        kind: type[Worksheet],
+        fields: Mapping[str, Any],
+        path: str,
+        inherited: Mapping[str, Any],
+        units: UnitSystem,
+    ) -> dict[str, Any]:
+        units = self.units(fields, path, units)
+        given = dict(inherited)
+        for name, raw in fields.items():
+            quantity = kind.inputs.get(name)
+            if quantity is None:
+                self.errors[path + shorten(name)] = [unknown_field(name, kind)]
+            elif not isinstance(quantity, Members):
+                given[name] = self.value(quantity, raw, units, path + name)
+        if path:  # a member may be entered in its own units, but is reported in the system's
+            given["units"] = inherited.get("units", "si")
+        if isinstance(kind.inputs.get("springs"), Members) and "springs" in fields:
+            given["springs"] = self._members(fields["springs"], f"{path}springs", given, units)
+        for name, message in kind.omissions(given):
+            self.errors.setdefault(path + name, [message])
+        return given
+
+    def _members(
+        self, requests: object, path: str, system: Mapping[str, Any], units: UnitSystem
+    ) -> list[Member]:
+        if not isinstance(requests, list) or not requests:
+            self.errors[path] = ["Give a list of at least one spring."]
+            return []
+        self.member_count += len(requests)
+        if self.member_count > MOST_MEMBERS or path.count("springs") > DEEPEST:
+            self.errors[path] = [
+                f"A system holds at most {MOST_MEMBERS} members, {DEEPEST} levels deep."
+            ]
+            return []
+        members = []
+        for number, request in enumerate(requests):
+            try:
+                fields = entered_fields(request)
+                kind = member_type(fields)
+            except InputError as error:
+                self.errors |= error.under(f"{path}.{number}")
+            else:
+                members.append(self._member(kind, fields, f"{path}.{number}.", system, units))
+        return members
+
+    def _member(
+        self,
+        kind: type[Worksheet],
+        fields: dict[str, Any],
+        path: str,
+        system: Mapping[str, Any],
+        units: UnitSystem,
+    ) -> Member:
+        name = fields.pop("name", "")
+        if not isinstance(name, str) or len(name) > LONGEST_NAME or not name.isprintable():
+            self.errors[f"{path}name"] = [f"Enter one line of at most {LONGEST_NAME} characters."]
+        own_units = self.units(fields, path, units)
+        gap = self.value(
+            ENGAGES_AFTER, fields.pop("engages_after", 0), own_units, f"{path}engages_after"
+        )
+        for key in [
+            key for key in fields if key in kind.inputs and kind.inputs[key].group is Group.POINTS
+        ]:
+            self.errors[path + key] = ["A member takes its load from the system. Remove this."]
+            del fields[key]
+        given = self._spring(kind, fields, path, _passed_down(system, kind, fields), units)
+        return Member(kind, given, float(gap or 0), name)
+
+
+def member_type(fields: dict[str, Any]) -> type[Worksheet]:
+    """Takes `type` out of a member's fields. With no wire and no type, a rate is a bare rate."""
+    if "type" not in fields and "rate" in fields and "wire_diameter" not in fields:
+        return MEMBER_TYPES["rate"]
+    return pop_type(fields, MEMBER_TYPES)
+
+
+def _passed_down(
+    system: Mapping[str, Any], kind: type[Worksheet], own: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The system's conditions hold for each member that does not state its own."""
+    stated = {kind.inputs[name].one_of for name in own if name in kind.inputs} - {""}
+    return {
+        name: system[name]
+        for name, quantity in Conditions.inputs.items()
+        if name in system and name in kind.inputs and name != "attached_mass"
+        if quantity.one_of not in stated and not (quantity.group is Group.OWN and "material" in own)
+    }
+
+
+def unknown_field(name: str, kind: type[Worksheet]) -> str:
+    return (
+        f"A {kind.title.lower()} has no such input.{suggestion(name, kind.inputs) or ' Remove it.'}"
+    )

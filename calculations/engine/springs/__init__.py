@@ -1,0 +1,16 @@
+"""The spring types. A new one is a Worksheet subclass, listed here."""
+
+from ..worksheet import Worksheet
+from .compression import Compression
+from .extension import Extension
+from .members import PlainRate
+from .system import System
+from .torsion import Torsion
+
+TYPES: dict[str, type[Worksheet]] = {
+    kind.type: kind for kind in (Compression, Extension, Torsion, System)
+}
+#: What may stand in a system.
+MEMBER_TYPES: dict[str, type[Worksheet]] = {
+    kind.type: kind for kind in (Compression, Extension, PlainRate, System)
+}

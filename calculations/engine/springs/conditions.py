@@ -1,0 +1,170 @@
+"""The inputs that describe a spring's material and service, not its shape."""
+
+from __future__ import annotations
+
+from ..materials import MATERIALS, Material, MaterialChoice
+from ..quantity import Choice, Flag, Group, entry
+from ..units import DENSITY, FRACTION, FREQUENCY, LENGTH, MASS, NUMBER, STRESS, TEMPERATURE
+from ..worksheet import Worksheet
+
+#: From this many load cycles on, EN 13906 no longer counts a duty as static.
+STATIC_CYCLES = 1e4
+SHARE = (0.01, 1.2)
+STRENGTH = (1, 10_000)
+MODULUS = (100, 1_000_000)
+
+
+class Conditions(Worksheet):
+    material = MaterialChoice(
+        label="Material",
+        help="Sets the moduli, the density and the strength for the wire size.",
+        usual="SH, or music wire for Shigley",
+        group=Group.WIRE,
+    )
+
+    duty = Choice(
+        {"static": "Static", "dynamic": "Dynamic"},
+        aliases={"cyclic": "dynamic", "fatigue": "dynamic"},
+        label="Duty",
+        help="Dynamic duty adds the fatigue checks.",
+        usual="Dynamic if a life or frequency is given",
+        group=Group.DUTY,
+    )
+    cycles = entry(
+        "N", "Life in cycles", NUMBER, (1, 1e15), Group.DUTY,
+        "Load cycles the spring must survive. From 1e4 on, the duty is dynamic.",
+        default=1e7, reported=False,
+    )  # fmt: skip
+    operating_frequency = entry(
+        "f", "Operating frequency", FREQUENCY, (1e-6, 1e6), Group.DUTY,
+        "How often the load is applied; Hz or rpm. It is compared with the surge frequency.",
+        reported=False,
+    )  # fmt: skip
+    temperature = entry(
+        "t", "Temperature", TEMPERATURE, (-270, 1000), Group.DUTY,
+        "In service. The moduli fall as it rises.",
+        default=20, reported=False,
+    )  # fmt: skip
+    shot_peened = Flag(
+        label="Shot peened", help="Peening raises the fatigue strength.", group=Group.DUTY
+    )
+    preset = Flag(
+        label="Preset",
+        help="Closed solid once in manufacture, which removes the set.",
+        group=Group.DUTY,
+    )
+    attached_mass = entry(
+        "m_a", "Attached mass", MASS, (1e-12, 1e4), Group.DUTY,
+        "The mass that the spring carries, for their natural frequency together.",
+        reported=False,
+    )  # fmt: skip
+    load_factor = entry(
+        "K_L", "Load factor", NUMBER, (0.1, 20), Group.DUTY,
+        "An allowance for shock. It multiplies the loads in the stress and fatigue checks.",
+        default=1, reported=False,
+    )  # fmt: skip
+    surface_factor = entry(
+        "k_a", "Surface factor", NUMBER, (0.01, 2), Group.DUTY,
+        "Multiplies the endurance strength; below 1 for a rough or corroded surface.",
+        default=1, reported=False,
+    )  # fmt: skip
+    size_factor = entry(
+        "k_b", "Size factor", NUMBER, (0.01, 2), Group.DUTY,
+        "Multiplies the endurance strength.",
+        default=1, reported=False,
+    )  # fmt: skip
+
+    shear_modulus = entry(
+        "G", "Shear modulus", STRESS, MODULUS, Group.OWN,
+        "At 20 °C (68 °F). The result is at the service temperature.",
+        overrides=True,
+    )  # fmt: skip
+    elastic_modulus = entry(
+        "E", "Elastic modulus", STRESS, MODULUS, Group.OWN,
+        "At 20 °C (68 °F). The result is at the service temperature.",
+        overrides=True,
+    )  # fmt: skip
+    density = entry(
+        "rho", "Density", DENSITY, (1e-10, 25e-9), Group.OWN,
+        "For the mass and the surge frequency.",
+        overrides=True,
+    )  # fmt: skip
+    tensile_strength = entry(
+        "R_m", "Tensile strength", STRESS, STRENGTH, Group.OWN,
+        "The minimum for this wire size, as on the wire certificate.",
+        overrides=True,
+    )  # fmt: skip
+    allowable_stress = entry(
+        "tau_zul", "Allowable stress", STRESS, STRENGTH, Group.OWN,
+        "The limit for the static check.",
+        overrides=True, one_of="allowable",
+    )  # fmt: skip
+    allowable_fraction = entry(
+        "p_zul", "Allowable fraction", FRACTION, SHARE, Group.OWN,
+        "The static limit as a share of the tensile strength, such as 0.45 or 45 %.",
+        overrides=True, one_of="allowable",
+    )  # fmt: skip
+    endurance_strength = entry(
+        "S_e", "Endurance strength", STRESS, STRENGTH, Group.OWN,
+        "The stress amplitude that the wire survives at zero mean stress.",
+        overrides=True,
+    )  # fmt: skip
+    wire_tolerance = entry(
+        "A_d", "Wire tolerance", LENGTH, (0, 10), Group.OWN,
+        "Plus or minus, on the wire diameter.",
+        overrides=True,
+    )  # fmt: skip
+
+    required_safety_factor = entry(
+        "S_req", "Required static factor", NUMBER, (1, 100), Group.CONVENTIONS,
+        "A lower static safety factor gives a warning.",
+        default=1.3, reported=False,
+    )  # fmt: skip
+    required_fatigue_factor = entry(
+        "S_f,req", "Required fatigue factor", NUMBER, (1, 100), Group.CONVENTIONS,
+        "A lower fatigue safety factor gives a warning.",
+        default=1.5, reported=False,
+    )  # fmt: skip
+    stress_correction = Choice(
+        {"wahl": "Wahl", "bergstrasser": "Bergsträsser", "ks": "Direct shear", "none": "None"},
+        aliases={"bergstraesser": "bergstrasser"},
+        label="Stress correction",
+        help="The factor for the higher stress on the inside of the coil.",
+        usual="Wahl; direct shear if preset, for Shigley",
+        group=Group.CONVENTIONS,
+    )
+    fatigue_criterion = Choice(
+        {
+            "goodman": "Goodman",
+            "gerber": "Gerber",
+            "sines": "Sines",
+            "zimmerli_intercepts": "Zimmerli intercepts (very conservative)",
+            "cyclic": "Cyclic allowable for the life",
+        },
+        label="Fatigue criterion",
+        help="The failure line that governs. The others are reported beside it.",
+        usual="The EN diagram if there is one, else Goodman",
+        group=Group.CONVENTIONS,
+    )
+
+    grade: Material
+    is_en: bool
+    is_dynamic: bool
+
+    def settle_conditions(self) -> None:
+        """Fills in the defaults that depend on other inputs."""
+        self.is_en = self.method == "en13906"
+        self.material = self.material or ("en10270-1-sh" if self.is_en else "astm-a228")
+        self.grade = MATERIALS[self.material]
+        if not self.duty:
+            cycled = "operating_frequency" in self.given or (
+                "cycles" in self.given and self.cycles >= STATIC_CYCLES
+            )
+            self.duty = "dynamic" if cycled else "static"
+        self.is_dynamic = self.duty == "dynamic"
+        self.fatigue_criterion = self.fatigue_criterion or "goodman"
+
+    def note_unused(self, name: str, reason: str) -> None:
+        """An input that changes nothing must not look as if it had been allowed for."""
+        if self.given.get(name):
+            self.notes.append(f"“{self.quantities[name].label}” has no effect here: {reason}.")

@@ -1,0 +1,70 @@
+"""What a system is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..checks import OTHERWISE, UNKNOWN, Check
+from ..formulas import axial
+from ..quantity import Group, Quantity, entry
+from ..units import LENGTH, RATE, Real, UnitSystem
+from ..worksheet import Worksheet
+from .axial import RATE_LIMITS
+from .points import LONGEST, WorkingPoints
+
+MOST_MEMBERS = 40
+DEEPEST = 5
+LONGEST_NAME = 120
+
+ENGAGES_AFTER = entry(
+    "s_e", "Engages after", LENGTH, (0, LONGEST), Group.SYSTEM,
+    "The travel before this member takes load.", default=0, reported=False,
+)  # fmt: skip
+ENGAGES_AFTER.name = "engages_after"
+
+
+@dataclass(frozen=True)
+class Member:
+    kind: type[Worksheet]
+    given: Mapping[str, Any]
+    engages_after: float = 0
+    name: str = ""
+
+
+@dataclass(eq=False)
+class Members(Quantity):
+    """A list of requests. `engine.request` reads them, as it does any other."""
+
+    def show(self, value: Any, system: UnitSystem) -> str:
+        return str(len(value))
+
+
+class PlainRate(WorkingPoints):
+    """A member of which only the rate is known."""
+
+    type = "rate"
+    title = "Spring of known rate"
+    standard = ""
+    example = {"rate": 10}
+    headline = ("rate", "force_2", "deflection_2")
+    point_columns = ("deflection_N", "force_N")
+
+    rate = entry(
+        "R", "Rate", RATE, RATE_LIMITS, Group.COIL, "Force per unit of travel.", required=True
+    )
+
+    def solve(self) -> None:
+        self.place_points()
+        self.energy = axial.energy(self.rate, self.deflection_2)
+
+    def force_at(self, deflection: Real, n: int) -> Real:
+        return axial.force(self.rate, deflection)
+
+    def deflection_at(self, force: Real, n: int) -> Real:
+        return axial.deflection(force, self.rate)
+
+    def checks(self) -> list[Check]:
+        message = "Only its rate is known. Enter its dimensions to have it checked."
+        return [Check("stress", "Stress", (OTHERWISE, UNKNOWN, message))]

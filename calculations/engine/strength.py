@@ -1,0 +1,103 @@
+"""The three ways in which sources give tensile strength by wire size."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .elementwise import MISSING, where, within
+from .formula import cited, is_recording
+from .formulas import wire
+from .provenance import Citation, Confidence
+from .tables import Bands
+from .units import Real
+
+
+class Strength:
+    """A grade for which no strength is known."""
+
+    #: The diameters for which there are figures.
+    range: tuple[float, float] | None = None
+    confidences: tuple[Confidence, ...] = ()
+    sources: tuple[str, ...] = ()
+
+    def __call__(self, d: Real) -> Real:
+        return MISSING
+
+    def is_unverified(self, d: Real) -> Real:
+        return np.False_
+
+
+class TabulatedStrength(Strength):
+    """The minimum of the band, as the standard gives it: no interpolation."""
+
+    def __init__(self, name: str, table: Mapping[str, Any]) -> None:
+        runs = table["bands"]
+        self.sources = tuple(table["sources"])
+        self.confidences = tuple(dict.fromkeys(Confidence(run["confidence"]) for run in runs))
+        reference = f"{name}, minimum for this wire size"
+        self._citations = [
+            Citation(reference, Confidence(run["confidence"]), self.sources)
+            if run["confidence"] != Confidence.UNVERIFIED
+            else Citation(reference, Confidence.UNVERIFIED)
+            for run in runs
+            for _ in run["up_to"]
+        ]
+        rows = [
+            [*band, run["confidence"] == Confidence.UNVERIFIED]
+            for run in runs
+            for band in run["up_to"]
+        ]
+        self.bands = Bands(table["from"], rows, start_included=not table.get("from_excluded"))
+        self.range = (self.bands.start, self.bands.end)
+
+    def __call__(self, d: Real) -> Real:
+        position = self.bands.position(d)
+        if is_recording() and 0 < position <= len(self._citations):
+            return cited(self.bands.at(position), self._citations[position - 1])
+        return self.bands.at(position)
+
+    def is_unverified(self, d: Real) -> Real:
+        if Confidence.UNVERIFIED not in self.confidences:
+            return np.False_
+        return self.bands.at(self.bands.position(d), 2) == 1
+
+
+class FittedStrength(Strength):
+    def __init__(self, table: Mapping[str, Any]) -> None:
+        self.sources = tuple(table["sources"])
+        self.confidences = (Confidence(table["confidence"]),)
+
+
+class PowerLawStrength(FittedStrength):
+    def __init__(self, table: Mapping[str, Any]) -> None:
+        super().__init__(table)
+        self.bands = Bands(table["from"], table["power_law"])
+        self.range = (self.bands.start, self.bands.end)
+
+    def __call__(self, d: Real) -> Real:
+        position = self.bands.position(d)
+        return wire.power_law_strength(self.bands.at(position, 1), d, self.bands.at(position, 2))
+
+
+class TwoPointStrength(FittedStrength):
+    def __init__(self, table: Mapping[str, Any]) -> None:
+        super().__init__(table)
+        (self.thin, self.thin_strength), (self.thick, self.thick_strength) = table["two_points"]
+        self.range = (self.thin, self.thick)
+
+    def __call__(self, d: Real) -> Real:
+        strength = wire.two_point_strength(
+            d, self.thin, self.thin_strength, self.thick, self.thick_strength
+        )
+        return where(within(d, self.thin, self.thick), strength)
+
+
+def read_strength(name: str, table: Mapping[str, Any]) -> Strength:
+    if "bands" in table:
+        return TabulatedStrength(name, table)
+    if "power_law" in table:
+        return PowerLawStrength(table)
+    return TwoPointStrength(table) if table else Strength()

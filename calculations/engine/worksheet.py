@@ -1,0 +1,233 @@
+"""The base of every spring type: a sheet of named quantities, filled in from top to bottom."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any, ClassVar, Self
+
+from .checks import Check, Finding, Message
+from .display import measure
+from .elementwise import MISSING
+from .formula import Traced, is_recording, trace
+from .provenance import GIVEN, OWN_VALUE, Citation
+from .quantity import Choice, Group, Numeric, Quantity
+from .steps import Step
+from .units import Real
+
+#: Redundant inputs must agree this closely.
+AGREEMENT = 1e-3
+DEFAULT = Citation("Default")
+
+#: The input at fault, and a message template that says how to mend it.
+Fault = tuple[str, str]
+
+
+class InputError(ValueError):
+    """`errors` maps each input at fault to messages that say how to mend it."""
+
+    def __init__(self, errors: Mapping[str, list[str]]) -> None:
+        super().__init__("; ".join(f"{name}: {' '.join(said)}" for name, said in errors.items()))
+        self.errors = dict(errors)
+
+    def under(self, path: str) -> dict[str, list[str]]:
+        return {f"{path}.{name}": messages for name, messages in self.errors.items()}
+
+
+class Worksheet:
+    """Subclasses declare quantities as class attributes; on an instance these hold the values.
+
+    Numbers are in engine units, and may be arrays with an entry per candidate.
+    """
+
+    type: ClassVar[str]
+    title: ClassVar[str]
+    standard: ClassVar[str]
+    #: A sound request to open the calculator with.
+    example: ClassVar[Mapping[str, Any]]
+    #: The results that stand beside the verdict.
+    headline: ClassVar[tuple[str, ...]]
+    #: Columns of the table of working points; N stands for the point.
+    point_columns: ClassVar[tuple[str, ...]]
+    assumptions: ClassVar[tuple[str, ...]] = ()
+    #: What to say when no input of a required `one_of` set is given.
+    needs: ClassVar[Mapping[str, str]] = {}
+
+    quantities: ClassVar[dict[str, Quantity]]
+    inputs: ClassVar[dict[str, Quantity]]
+    results: ClassVar[dict[str, Numeric]]
+    _defaults: ClassVar[dict[str, Any]]
+    _traced_defaults: ClassVar[dict[str, Any]]
+
+    method = Choice(
+        {"en13906": "EN 13906", "shigley": "Shigley"},
+        aliases={"en": "en13906", "din 2089": "en13906"},
+        label="Method",
+        help="Whose allowable stresses, coil counts and clearances apply.",
+        group=Group.SETUP,
+        default="en13906",
+    )
+    units = Choice(
+        {"si": "SI", "us": "US"},
+        aliases={"metric": "si", "imperial": "us", "inch": "us"},
+        label="Units",
+        help="The units of bare numbers and of all results.",
+        group=Group.SETUP,
+        default="si",
+    )
+
+    given: Mapping[str, Any]
+    #: The heading under which the following steps are shown.
+    section: str
+    steps: dict[str, Step] | None
+    notes: list[str]
+
+    def __init_subclass__(cls) -> None:
+        cls.quantities = {
+            name: declared
+            for base in reversed(cls.__mro__)
+            for name, declared in vars(base).items()
+            if isinstance(declared, Quantity)
+        }
+        cls.inputs = {name: q for name, q in cls.quantities.items() if q.group}
+        numbers = {name: q for name, q in cls.quantities.items() if isinstance(q, Numeric)}
+        cls.results = {name: q for name, q in numbers.items() if q.reported}
+        cls._defaults = {name: q.default for name, q in cls.quantities.items()}
+        cls._traced_defaults = cls._defaults | {
+            name: trace(q.default, DEFAULT, q.symbol) for name, q in numbers.items()
+        }
+
+    def __init__(self, given: Mapping[str, Any]) -> None:
+        state = vars(self)
+        state.update(self._traced_defaults if is_recording() else self._defaults)
+        state.update(given, given=given, section="Inputs", notes=[], steps=None)
+        if is_recording():
+            self.steps = {}
+            for name, value in given.items():
+                if isinstance(quantity := self.quantities.get(name), Numeric):
+                    self[name] = trace(value, OWN_VALUE if quantity.overrides else GIVEN)
+
+    @classmethod
+    def solved(cls, given: Mapping[str, Any]) -> Self:
+        """Call this inside `working()`."""
+        sheet = cls(given)
+        sheet.solve()
+        return sheet
+
+    @classmethod
+    def validated(cls, given: Mapping[str, Any]) -> Self:
+        """As `solved`, for one spring, but inputs that describe no real spring are refused."""
+        sheet = cls.solved(given)
+        faults = list(islice(sheet.faults(), 1)) or list(sheet.conflicts())
+        if faults:
+            raise InputError({name: [sheet.word(message)] for name, message in faults})
+        return sheet
+
+    def solve(self) -> None:
+        """Works out every result that the inputs allow, and leaves the rest missing."""
+        raise NotImplementedError
+
+    def checks(self) -> list[Check]:
+        raise NotImplementedError
+
+    def __getitem__(self, name: str) -> Real:
+        return self.__dict__[name]
+
+    def get(self, name: str) -> Real:
+        """A result that not every type has."""
+        return self.__dict__.get(name, MISSING)
+
+    def __setattr__(self, name: str, value: Real) -> None:
+        state = self.__dict__
+        if state["steps"] is not None and isinstance(value, Traced):
+            value = self._note_step(name, value)
+        state[name] = value
+
+    __setitem__ = __setattr__
+
+    def _note_step(self, name: str, value: Traced) -> Traced:
+        quantity = self.quantities.get(name)
+        if not isinstance(quantity, Numeric) or self.steps is None:
+            return value
+        if value.symbol:  # it stands on the sheet under another name already
+            value = trace(value, value.origin)
+        value.symbol = quantity.symbol
+        self.steps.pop(name, None)
+        self.steps[name] = Step(self.section, quantity, value, self.units)
+        return value
+
+    def cite_inputs(self, names: Iterable[str], citation: Citation) -> None:
+        """Marks inputs that another calculation supplied, not the user."""
+        for name in names:
+            if self.steps and name in self.steps:
+                self.steps[name].value.origin = citation
+
+    def own_or(self, name: str, otherwise: Real) -> Real:
+        """The user's value for an input, if there is one."""
+        return self[name] if name in self.given else otherwise
+
+    def first_given(self, *names: str) -> str:
+        """Which of these inputs was entered, or an empty string."""
+        for name in names:
+            if name in self.given:
+                return name
+        return ""
+
+    @classmethod
+    def omissions(cls, given: Mapping[str, Any]) -> Iterator[Fault]:
+        """What must be entered before anything can be worked out."""
+        for name, quantity in cls.inputs.items():
+            if quantity.required and name not in given:
+                yield name, f"Enter the {quantity.label.lower()}."
+        for key, message in cls.needs.items():
+            ways = [name for name, quantity in cls.inputs.items() if quantity.one_of == key]
+            if given.keys().isdisjoint(ways):
+                yield ways[0], message
+
+    def faults(self) -> Iterator[Fault]:
+        """Inputs that are each in range, but together describe no real spring. First cause first."""
+        return iter(())
+
+    def conflicts(self) -> Iterator[Fault]:
+        """Redundant inputs that the others contradict."""
+        for name, entered in self.given.items():
+            quantity = self.results.get(name)
+            if quantity and not quantity.overrides:
+                worked_out = self[name]
+                if abs(worked_out - entered) > AGREEMENT * abs(entered) + 1e-9:
+                    yield name, f"The other inputs give {{{name}}} here. Correct this, or clear it."
+
+    def word(self, message: Message) -> str:
+        template = message if isinstance(message, str) else message()
+        return template.format_map(_Wording(self)) if "{" in template else template
+
+    def findings(self) -> list[Finding]:
+        findings = []
+        for check in self.checks():
+            _, status, message = check.deciding_rule()
+            value, limit = (check.value, check.limit) if status else (MISSING, MISSING)
+            figures = (value, limit, check.is_ceiling, check.dimension, self.units)
+            findings.append(Finding(check.id, check.label, status, self.word(message), *figures))
+        return findings
+
+    def unreachable(self) -> list[int]:
+        """The working points that the spring cannot get to."""
+        return []
+
+    def parts(self) -> list[tuple[str, Worksheet]]:
+        """The named members of a spring that is made of others."""
+        return []
+
+
+class _Wording:
+    """Fills a message's {names} with values in the user's units."""
+
+    def __init__(self, sheet: Worksheet) -> None:
+        self.sheet = sheet
+
+    def __getitem__(self, name: str) -> str:
+        quantity, value = self.sheet.quantities[name], self.sheet[name]
+        if not isinstance(quantity, Numeric):
+            return quantity.show(value, self.sheet.units)
+        is_exact = not quantity.reported or name in self.sheet.given
+        return measure(value, quantity.dimension, self.sheet.units, trim=is_exact)

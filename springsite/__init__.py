@@ -1,0 +1,3 @@
+"""Springsite: spring design on the web."""
+
+__version__ = "1.0.0"
