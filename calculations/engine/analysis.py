@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from math import isfinite
 from typing import Any
 
-from .checks import Finding, Verdict, finite_or_none
+from .checks import Finding, Status, Verdict, finite_or_none
 from .display import measure
 from .formula import working
 from .quantity import Numeric
@@ -28,28 +28,34 @@ def calculate(request: object, *, show_work: bool = True) -> Analysis:
 
 
 @cache
-def _result_units(kind: type[Worksheet], system: UnitSystem) -> dict[str, Unit]:
+def _result_units(kind: Any, system: UnitSystem) -> dict[str, Unit]:
     return {name: quantity.dimension.unit(system) for name, quantity in kind.results.items()}
 
 
 class Analysis:
-    def __init__(self, sheet: Worksheet, name: str = "") -> None:
-        self.sheet, self.name = sheet, name
+    def __init__(self, sheet: Worksheet, name: str = "", engages_after: float = 0) -> None:
+        self.sheet, self.name, self.engages_after = sheet, name, engages_after
         self.units: UnitSystem = sheet.units
         with working(record=False):
             self.findings: list[Finding] = sheet.findings()
         self.verdict = Verdict.of(self.findings)
 
+    @property
+    def _units(self) -> dict[str, Unit]:
+        kind: Any = type(self.sheet)
+        return _result_units(kind, self.units)
+
     @cached_property
     def members(self) -> list[Analysis]:
-        return [Analysis(member, name) for name, member in self.sheet.parts()]
+        pairs = zip(self.sheet.parts(), self.sheet.given.get("springs", ()), strict=True)
+        return [Analysis(member, name, spec.engages_after) for (name, member), spec in pairs]
 
     @cached_property
     def results(self) -> dict[str, Any]:
         """Unrounded, in the request's units; None where one cannot be worked out."""
         results: dict[str, Any] = {}
         values = vars(self.sheet)
-        for name, unit in _result_units(type(self.sheet), self.units).items():
+        for name, unit in self._units.items():
             value = values[name]
             if type(value) is list:
                 results[name] = [finite_or_none(float(item) / unit.size) for item in value]
@@ -77,6 +83,21 @@ class Analysis:
         inner = [f"{member.name}: {note}" for member in self.members for note in member.notes]
         return self.sheet.notes + inner
 
+    @property
+    def decisive_findings(self) -> list[Finding]:
+        """Those that are neither a pass nor beside the point, the worst first."""
+        return sorted((f for f in self.findings if f.status > Status.PASS), key=lambda f: -f.status)
+
+    @property
+    def concerns(self) -> list[str]:
+        """The checks behind the verdict."""
+        findings = self.decisive_findings
+        return [
+            f.label[0].lower() + f.label[1:] if f.label[1].islower() else f.label
+            for f in findings
+            if f.status is findings[0].status
+        ]
+
     def shown(self, name: str) -> str:
         """A result with its unit, to four significant digits."""
         return measure(self.sheet[name], self.sheet.results[name].dimension, self.units)
@@ -88,9 +109,7 @@ class Analysis:
             "method": sheet.method,
             "verdict": self.verdict.key,
             "results": self.results,
-            "units": {
-                name: unit.name for name, unit in _result_units(type(sheet), self.units).items()
-            },
+            "units": {name: unit.name for name, unit in self._units.items()},
             "checks": [finding.as_json() for finding in self.findings],
             "unreachable": sheet.unreachable(),
             "overrides": self.overrides,

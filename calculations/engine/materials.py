@@ -11,7 +11,7 @@ import numpy as np
 
 from .elementwise import MISSING, SLACK
 from .formula import cited
-from .provenance import DATA, Citation, Confidence, load
+from .provenance import DATA, SOURCES, Citation, Confidence, Source, load
 from .quantity import Choice, spelling_key, suggestion
 from .strength import Strength, read_strength
 from .tables import Bands
@@ -62,6 +62,10 @@ class Material:
     @property
     def is_steel(self) -> bool:
         return self.group != "non_ferrous"
+
+    @property
+    def source_list(self) -> list[Source]:
+        return [SOURCES[key] for key in dict.fromkeys([*self.sources, *self.strength.sources])]
 
     def figure(self, name: str) -> Real:
         return cited(*self.properties[name]) if name in self.properties else MISSING

@@ -34,6 +34,9 @@ class Source:
     name: str
     address: str
 
+    def __str__(self) -> str:
+        return self.name
+
 
 SOURCES = {key: Source(*entry) for key, entry in load("sources.toml").items()}
 
@@ -65,10 +68,6 @@ class Citation:
     @classmethod
     def of(cls, reference: str, table: Mapping[str, Any]) -> Citation:
         return cls(reference, Confidence(table["confidence"]), tuple(table["sources"]))
-
-    @property
-    def read_in(self) -> str:
-        return "; ".join(SOURCES[key].name for key in self.sources)
 
 
 GIVEN = Citation("Entered")

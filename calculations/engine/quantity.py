@@ -1,4 +1,7 @@
-"""One declaration per quantity. Forms, the API schema, tables and nomenclature derive from these."""
+"""One declaration per quantity.
+
+Forms, the API schema, tables and nomenclature derive from these.
+"""
 
 from __future__ import annotations
 

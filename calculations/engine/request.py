@@ -1,12 +1,15 @@
-"""Turns a request, from a form, a URL, JSON or a spreadsheet row, into typed values in engine units."""
+"""Turns a request, from a form, a URL, JSON or a spreadsheet row, into typed values in engine
+units.
+"""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from .quantity import Group, Quantity, suggestion
-from .reading import UnreadableError, shorten
+from .reading import LONGEST_TEXT, UnreadableError, shorten
 from .springs import MEMBER_TYPES, TYPES
 from .springs.conditions import Conditions
 from .springs.members import DEEPEST, ENGAGES_AFTER, LONGEST_NAME, MOST_MEMBERS, Member, Members
@@ -16,6 +19,7 @@ from .worksheet import InputError, Worksheet
 #: The key for an error that belongs to no one field.
 WHOLE = "request"
 MOST_FIELDS = 200
+UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
 def is_blank(value: object) -> bool:
@@ -64,6 +68,8 @@ class Reader:
     def value(self, quantity: Quantity, raw: object, units: UnitSystem, key: str) -> Any:
         """None if it cannot be read."""
         try:
+            if isinstance(raw, str) and (len(raw) > LONGEST_TEXT or UNSTORABLE.search(raw)):
+                raise UnreadableError("This is too long, or holds a character that is not text.")
             return quantity.read(raw, units)
         except UnreadableError as error:
             self.errors[key] = [str(error)]

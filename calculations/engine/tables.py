@@ -40,7 +40,8 @@ class Bands:
 class Lines:
     """Rows of (size, values...), read by linear interpolation.
 
-    Thinner wire is stronger, so below the first row that row holds. Past the last there is no value.
+    Thinner wire is stronger, so below the first row that row holds. Past the last there is no
+    value.
     """
 
     def __init__(self, rows: Sequence[Sequence[float]]) -> None:

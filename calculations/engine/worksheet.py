@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any, ClassVar, Self
 
 from .checks import Check, Finding, Message
 from .display import measure
-from .elementwise import MISSING
-from .formula import Traced, is_recording, trace
+from .elementwise import MISSING, known
+from .formula import Traced, is_recording, trace, working
 from .provenance import GIVEN, OWN_VALUE, Citation
 from .quantity import Choice, Group, Numeric, Quantity
 from .steps import Step
@@ -45,16 +45,26 @@ class Worksheet:
     standard: ClassVar[str]
     #: A sound request to open the calculator with.
     example: ClassVar[Mapping[str, Any]]
+    #: The numbers of a like spring in inches and pounds.
+    us_example: ClassVar[Mapping[str, Any]] = {}
     #: The results that stand beside the verdict.
     headline: ClassVar[tuple[str, ...]]
     #: Columns of the table of working points; N stands for the point.
     point_columns: ClassVar[tuple[str, ...]]
     assumptions: ClassVar[tuple[str, ...]] = ()
+    #: Whether EN and Shigley differ for this type.
+    has_methods: ClassVar[bool] = True
+    #: The defaults that a reviewer needs to see among the inputs.
+    shown_defaults: ClassVar[tuple[str, ...]] = (
+        *("method", "material", "end_type", "hook_type", "duty", "temperature"),
+        *("stress_correction", "tolerance_grade", "end_condition", "required_safety_factor"),
+    )
     #: What to say when no input of a required `one_of` set is given.
     needs: ClassVar[Mapping[str, str]] = {}
 
     quantities: ClassVar[dict[str, Quantity]]
     inputs: ClassVar[dict[str, Quantity]]
+    numbers: ClassVar[dict[str, Numeric]]
     results: ClassVar[dict[str, Numeric]]
     _defaults: ClassVar[dict[str, Any]]
     _traced_defaults: ClassVar[dict[str, Any]]
@@ -83,18 +93,21 @@ class Worksheet:
     notes: list[str]
 
     def __init_subclass__(cls) -> None:
-        cls.quantities = {
-            name: declared
-            for base in reversed(cls.__mro__)
-            for name, declared in vars(base).items()
-            if isinstance(declared, Quantity)
-        }
+        cls.quantities = {}
+        for base in reversed(cls.__mro__):
+            for name, declared in vars(base).items():
+                if isinstance(declared, Quantity):
+                    if name in cls.quantities and not cls.quantities[name].group:
+                        del cls.quantities[
+                            name
+                        ]  # a result that becomes an input takes its new place
+                    cls.quantities[name] = declared
         cls.inputs = {name: q for name, q in cls.quantities.items() if q.group}
-        numbers = {name: q for name, q in cls.quantities.items() if isinstance(q, Numeric)}
-        cls.results = {name: q for name, q in numbers.items() if q.reported}
+        cls.numbers = {name: q for name, q in cls.quantities.items() if isinstance(q, Numeric)}
+        cls.results = {name: q for name, q in cls.numbers.items() if q.reported}
         cls._defaults = {name: q.default for name, q in cls.quantities.items()}
         cls._traced_defaults = cls._defaults | {
-            name: trace(q.default, DEFAULT, q.symbol) for name, q in numbers.items()
+            name: trace(q.default, DEFAULT, q.symbol) for name, q in cls.numbers.items()
         }
 
     def __init__(self, given: Mapping[str, Any]) -> None:
@@ -122,6 +135,19 @@ class Worksheet:
         if faults:
             raise InputError({name: [sheet.word(message)] for name, message in faults})
         return sheet
+
+    def varied(self, *, without: Container[str] = (), **changes: Real) -> Self:
+        """The same spring with some inputs changed, perhaps to arrays. Nothing is validated."""
+        kept = {name: value for name, value in self.given.items() if name not in without}
+        with working(record=False):
+            return self.solved(kept | changes)
+
+    def at(self, **point: Real) -> Self:
+        """The same spring at another working point 2, with no point 1."""
+        points = [name for name, quantity in self.inputs.items() if quantity.group is Group.POINTS]
+        if "free_length" in self.inputs and known(self["free_length"]):
+            point["free_length"] = self["free_length"]  # it may have come from a working point
+        return self.varied(without=points, **point)
 
     def solve(self) -> None:
         """Works out every result that the inputs allow, and leaves the rest missing."""
@@ -185,7 +211,10 @@ class Worksheet:
                 yield ways[0], message
 
     def faults(self) -> Iterator[Fault]:
-        """Inputs that are each in range, but together describe no real spring. First cause first."""
+        """Inputs that are each in range, but together describe no real spring.
+
+        First cause first.
+        """
         return iter(())
 
     def conflicts(self) -> Iterator[Fault]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import ClassVar
+
 from ..checks import FAIL, NA, OTHERWISE, PASS, WARN, Check
 from ..elementwise import below, missing
 from ..formula import cited
@@ -46,7 +48,10 @@ class Surge(WorkingPoints, ShearFatigue):
 
     def surge_check(self) -> Check:
         margin = self.resonance_margin
-        found = "The coils resonate at {surge_frequency}, {resonance_margin} times the operating frequency"
+        found = (
+            "The coils resonate at {surge_frequency}, {resonance_margin} times the "
+            "operating frequency"
+        )
         mend = " Use fewer coils, a smaller coil or thicker wire."
         return Check(
             "surge",
@@ -61,7 +66,10 @@ class Surge(WorkingPoints, ShearFatigue):
 
 
 class Axial(Surge, Helical):
-    headline = ("rate", "force_2", "stress_2", "static_safety_factor", "surge_frequency")
+    headline: ClassVar[tuple[str, ...]] = (
+        *("rate", "deflection_2", "correction_factor", "stress_2", "allowable_stress"),
+        *("static_safety_factor", "surge_frequency"),
+    )
     point_columns = ("length_N", "deflection_N", "force_N", "uncorrected_stress_N", "stress_N")
 
     active_coils = result("n", "Active coils")

@@ -40,6 +40,10 @@ class Compression(Tolerances):
         "force_2": 280,
         "end_condition": 0.5,
     }
+    us_example = {
+        "material": "astm-a228", "wire_diameter": 0.125, "mean_diameter": 1, "free_length": 3,
+        "force_1": 20, "force_2": 55,
+    }  # fmt: skip
     assumptions = (
         "The load acts along the axis, and the pitch is small enough to treat each coil as flat.",
         "Surge is the first mode of the active coils, with both ends held.",
@@ -288,7 +292,8 @@ class Compression(Tolerances):
         if not above(self.free_length, self.solid_length) and self.free_length > 0:
             yield (
                 self.first_given("free_length", "length_1", "length_2"),
-                "The spring is solid at {solid_length}. Enter a longer length, fewer coils or thinner wire.",
+                "The spring is solid at {solid_length}. Enter a longer length, fewer coils or "
+                "thinner wire.",
             )
         yield from self.point_faults()
 

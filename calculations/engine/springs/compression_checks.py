@@ -132,7 +132,8 @@ def buckling(s: Compression) -> Check:
         (
             travel >= pivoted,
             WARN,
-            "Stable between fixed, parallel plates, but with pivoted ends it buckles at a travel of "
+            "Stable between fixed, parallel plates, but with pivoted ends it buckles at "
+            "a travel of "
             "{pivoted_buckling_deflection}. Choose the seating.",
         ),
         (
@@ -221,7 +222,8 @@ def fatigue_diagram(s: Compression) -> Check:
         (
             OTHERWISE,
             PASS,
-            "The stroke stress {stroke_stress} is within the permissible {permissible_stroke_stress}.",
+            "The stroke stress {stroke_stress} is within the permissible "
+            "{permissible_stroke_stress}.",
         ),
         value=s.diagram_stress_2,
         at_most=s.permissible_upper_stress,
@@ -240,12 +242,14 @@ def fit(s: Compression) -> Check:
         (
             has_rod and ~above(s.inside_diameter, s.rod_diameter),
             FAIL,
-            "With {inside_diameter} inside, the spring binds on the {rod_diameter} rod. Use a larger coil.",
+            "With {inside_diameter} inside, the spring binds on the {rod_diameter} rod. "
+            "Use a larger coil.",
         ),
         (
             has_bore and ~below(s.outside_diameter, s.bore_diameter),
             FAIL,
-            "With {outside_diameter} outside, the spring binds in the {bore_diameter} bore. Use a smaller coil.",
+            "With {outside_diameter} outside, the spring binds in the {bore_diameter} bore. "
+            "Use a smaller coil.",
         ),
         (
             has_bore and missing(s.bore_clearance),

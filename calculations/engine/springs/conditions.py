@@ -9,6 +9,7 @@ from ..worksheet import Worksheet
 
 #: From this many load cycles on, EN 13906 no longer counts a duty as static.
 STATIC_CYCLES = 1e4
+DEFAULT_MATERIALS = {"en13906": "en10270-1-sh", "shigley": "astm-a228"}
 SHARE = (0.01, 1.2)
 STRENGTH = (1, 10_000)
 MODULUS = (100, 1_000_000)
@@ -154,7 +155,7 @@ class Conditions(Worksheet):
     def settle_conditions(self) -> None:
         """Fills in the defaults that depend on other inputs."""
         self.is_en = self.method == "en13906"
-        self.material = self.material or ("en10270-1-sh" if self.is_en else "astm-a228")
+        self.material = self.material or DEFAULT_MATERIALS[self.method]
         self.grade = MATERIALS[self.material]
         if not self.duty:
             cycled = "operating_frequency" in self.given or (

@@ -19,7 +19,8 @@ from .hooks import BENDING, TORSION, Hooks
 from .points import LONGEST
 
 EN_WORKING = Citation(f"{EN_2}: cold coiled")
-#: Hook lengths in inside diameters. Makers give 0.55 to 0.8 for a half loop, 0.8 to 1.1 for a full one.
+#: Hook lengths in inside diameters. Makers give 0.55 to 0.8 for a half loop, 0.8 to 1.1 for a full
+#: one.
 HOOK_REACH = {
     "full_loop": 1.0,
     "open_hook": 1.0,
@@ -45,7 +46,14 @@ class Extension(Hooks):
         "force_1": 40,
         "force_2": 95,
     }
-    headline = ("rate", "force_2", "stress_2", "static_safety_factor", "hook_bending_safety_factor")
+    us_example = {
+        "material": "astm-a228", "wire_diameter": 0.08, "mean_diameter": 0.625,
+        "initial_tension": 4.5, "hook_radius_2": 0.2, "force_1": 9, "force_2": 21,
+    }  # fmt: skip
+    headline = (
+        *("rate", "deflection_2", "stress_2", "allowable_stress", "static_safety_factor"),
+        *("hook_bending_safety_factor", "surge_frequency"),
+    )
     assumptions = (
         "The load acts along the axis, through the centre of both hooks.",
         "EN 13906-2 gives no hook or fatigue limits; Shigley's are used under both methods.",

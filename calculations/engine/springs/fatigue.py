@@ -208,7 +208,10 @@ class ShearFatigue(Fatigue):
         if missing(self.tensile_strength):
             return self.no_strength()
         if self.fatigue_criterion == "cyclic":
-            return "There is no cyclic allowable for {material} at this life. Choose another criterion."
+            return (
+                "There is no cyclic allowable for {material} at this life. "
+                "Choose another criterion."
+            )
         return (
             "Zimmerli's data cover spring steel under 10 mm, and there is no cyclic allowable for "
             "{material} at this life. Enter the endurance strength."

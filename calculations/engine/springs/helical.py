@@ -11,7 +11,7 @@ from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
 from ..display import figure, measure
 from ..elementwise import above, below, known, missing, within
 from ..formulas import helical, wire
-from ..quantity import Group, entry, result
+from ..quantity import Choice, Group, entry, result
 from ..units import INCH, LENGTH, MASS, PER_DEGREE, STRESS, TEMPERATURE, VOLUME, Real
 from ..worksheet import AGREEMENT, Fault
 from .conditions import Conditions
@@ -34,6 +34,15 @@ class Coiled(Conditions):
         "The nominal diameter of the round wire.",
         required=True,
     )  # fmt: skip
+
+    hand = Choice(
+        {"right": "Right hand", "left": "Left hand"},
+        aliases={"rh": "right", "lh": "left"},
+        label="Hand of coil",
+        help="For the manufacturing sheet. It changes no result.",
+        usual="Either",
+        group=Group.FIT,
+    )
 
     shear_modulus_20 = result("G_20", "Shear modulus at room temperature", STRESS)
     elastic_modulus_20 = result("E_20", "Elastic modulus at room temperature", STRESS)
@@ -106,7 +115,10 @@ class Coiled(Conditions):
     def no_strength(self) -> str:
         sizes = self.grade.strength.range
         if sizes is None:
-            return "The library has no tensile strength for {material}. Enter it from the wire certificate."
+            return (
+                "The library has no tensile strength for {material}. "
+                "Enter it from the wire certificate."
+            )
         low, high = (measure(size, LENGTH, self.units, trim=True) for size in sizes)
         return (
             f"The strength of {{material}} is known from {low} to {high} only. "
@@ -274,7 +286,8 @@ class Coiled(Conditions):
                 t > limit + 1e-6,
                 UNKNOWN,
                 lambda: (
-                    f"No data for {{material}} reach beyond {self._degrees('highest_temperature')}. "
+                    f"No data for {{material}} reach beyond "
+                    f"{self._degrees('highest_temperature')}. "
                     "Choose a grade for higher temperatures."
                 ),
             ),

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from math import inf, isclose, isfinite
 
 import numpy as np
 
-from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Finding
-from ..display import measure
+from ..checks import Check, Finding
 from ..elementwise import MISSING, above, known, lowest
 from ..formula import cited, total
 from ..formulas import axial
@@ -24,7 +22,7 @@ from .compression import Compression
 from .conditions import Conditions
 from .curve import Curve
 from .extension import Extension
-from .members import Member, Members
+from .members import Members
 from .points import WorkingPoints
 
 CORNER = Citation("The members' curves, added")
@@ -58,11 +56,13 @@ class System(WorkingPoints, Conditions):
         "force_1": 100,
         "force_2": 620,
     }
-    headline = ("rate", "force_2", "deflection_2", "static_safety_factor")
+    shown_defaults = ("method",)
+    headline = ("rate", "deflection_2", "solid_force", "energy", "static_safety_factor")
     point_columns = ("length_N", "deflection_N", "force_N", "rate_N")
     assumptions = (
         "Members in parallel move together, between plates that do not tilt.",
-        "Each member is checked on its own, at its share of the load. Buckling of a whole stack is not checked.",
+        "Each member is checked on its own, at its share of the load. "
+        "Buckling of a whole stack is not checked.",
         "Nested springs should be wound with opposite hands, so that their coils cannot interlock.",
     )
 
@@ -160,7 +160,8 @@ class System(WorkingPoints, Conditions):
         elif all(map(isfinite, heights)):
             self.notes.append(
                 "The members' free lengths differ, and the figures assume that their seats make up "
-                "the difference. If they stand on one seat, enter it as “Engages after” for the shorter."
+                "the difference. If they stand on one seat, enter it as “Engages after” for "
+                "the shorter."
             )
 
     def _enter_stretch(self, n: int, axis: int, value: float) -> tuple[Real, Real, Real]:

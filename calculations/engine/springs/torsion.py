@@ -62,11 +62,19 @@ class Torsion(Fatigue, Helical):
         "moment_1": 200,
         "moment_2": 650,
     }
-    headline = ("rate", "moment_2", "angle_2", "stress_2", "static_safety_factor")
+    us_example = {
+        "material": "astm-a228", "wire_diameter": 0.08, "mean_diameter": 0.75,
+        "leg_length_1": 1.25, "leg_length_2": 1.25, "moment_1": 2, "moment_2": 6,
+    }  # fmt: skip
+    headline = (
+        *("rate", "angle_2", "correction_factor", "stress_2", "allowable_stress"),
+        *("static_safety_factor", "loaded_inside_diameter"),
+    )
     point_columns = ("angle_N", "moment_N", "uncorrected_stress_N", "stress_N")
     assumptions = (
         "The load winds the coils tighter. A load that opens them needs a lower allowable stress.",
-        "The legs are straight and tangential. Bends in a leg raise the stress and are not checked.",
+        "The legs are straight and tangential. Bends in a leg raise the stress and are "
+        "not checked.",
     )
 
     body_coils = entry(

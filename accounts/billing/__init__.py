@@ -1,0 +1,1 @@
+"""Subscriptions. This package is the only code that knows Stripe."""

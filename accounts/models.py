@@ -1,0 +1,163 @@
+from __future__ import annotations
+
+import hashlib
+import secrets
+import uuid
+from datetime import timedelta
+from typing import Any, ClassVar
+
+from django.contrib.auth.models import AbstractBaseUser, BaseUserManager, PermissionsMixin
+from django.db import models
+from django.utils import timezone
+
+from .plans import PLAN_CHOICES
+
+INVITATION_LIFE = timedelta(days=14)
+
+
+def digest(secret: str) -> str:
+    """For long random secrets, which need no slow hash."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+class UserManager(BaseUserManager["User"]):
+    def create_user(self, email: str, password: str | None = None, **fields: Any) -> User:
+        user = self.model(email=email.strip().lower(), **fields)
+        user.set_password(password)
+        user.save()
+        return user
+
+    def create_superuser(self, email: str, password: str | None = None, **fields: Any) -> User:
+        return self.create_user(email, password, is_staff=True, is_superuser=True, **fields)
+
+
+class Paper(models.TextChoices):
+    A4 = "a4", "A4"
+    LETTER = "letter", "Letter"
+
+
+class User(AbstractBaseUser, PermissionsMixin):
+    email = models.EmailField(unique=True)
+    name = models.CharField(max_length=120, blank=True)
+    units = models.CharField(max_length=2, choices=[("si", "SI"), ("us", "US")], default="si")
+    method = models.CharField(
+        max_length=10, choices=[("en13906", "EN 13906"), ("shigley", "Shigley")], default="en13906"
+    )
+    paper = models.CharField("paper size", max_length=6, choices=Paper, default=Paper.A4)
+    #: What was on screen at sign-up, kept until the address is verified, perhaps in another
+    #: browser.
+    return_to = models.TextField(blank=True, editable=False)
+    is_active = models.BooleanField(default=True)
+    is_staff = models.BooleanField(default=False)
+    date_joined = models.DateTimeField(default=timezone.now)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+
+    @property
+    def display_name(self) -> str:
+        return self.name or self.email
+
+
+class Workspace(models.Model):
+    """Owns designs, branding and the subscription."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    name = models.CharField(max_length=120)
+    company = models.CharField(max_length=120, blank=True)
+    #: On Pro, the one member who may make changes.
+    holder = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    trial_ends_at = models.DateTimeField(null=True, blank=True, db_index=True)
+    trial_mails_sent = models.PositiveSmallIntegerField(default=0, editable=False)
+    granted_plan = models.CharField(max_length=8, choices=PLAN_CHOICES, blank=True)
+    granted_until = models.DateTimeField(null=True, blank=True, help_text="Empty for no end.")
+    # Billing keeps these in step with Stripe, so that deciding access never has to ask it.
+    paid_plan = models.CharField(max_length=8, choices=PLAN_CHOICES, blank=True, editable=False)
+    paid_until = models.DateTimeField(null=True, editable=False)
+    payment_failed_at = models.DateTimeField(null=True, editable=False)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Role(models.TextChoices):
+    OWNER = "owner"
+    EDITOR = "editor"
+    VIEWER = "viewer"
+
+
+class Membership(models.Model):
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
+    role = models.CharField(max_length=6, choices=Role)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["user", "workspace"], name="one_membership")]
+
+    def __str__(self) -> str:
+        return f"{self.user} in {self.workspace}"
+
+
+class ApiToken(models.Model):
+    """Belongs to a membership, and so ends with it. Only its hash is stored."""
+
+    membership = models.ForeignKey(Membership, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=80)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    last_characters = models.CharField(max_length=4, editable=False)
+    created_at = models.DateTimeField(default=timezone.now)
+    last_used_at = models.DateTimeField(null=True, editable=False)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def issue(cls, membership: Membership, name: str) -> str:
+        secret = "spr_" + secrets.token_hex(24)
+        cls.objects.create(
+            membership=membership, name=name, digest=digest(secret), last_characters=secret[-4:]
+        )
+        return secret
+
+
+class Invitation(models.Model):
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="invitations")
+    email = models.EmailField()
+    role = models.CharField(max_length=6, choices=Role, default=Role.EDITOR)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["workspace", "email"], name="one_invitation")
+        ]
+
+    def __str__(self) -> str:
+        return self.email
+
+
+class UsedTrial(models.Model):
+    """The hash of an address that has had its trial. It outlives the account."""
+
+    digest = models.CharField(max_length=64, primary_key=True)
+
+    def __str__(self) -> str:
+        return self.digest
+
+
+def new_key() -> str:
+    return secrets.token_urlsafe(24)
+
+
+class NewsSubscriber(models.Model):
+    email = models.EmailField(unique=True)
+    key = models.CharField(max_length=40, unique=True, default=new_key, editable=False)
+    asked_at = models.DateTimeField(default=timezone.now)
+    confirmed_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.email

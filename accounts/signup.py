@@ -1,0 +1,34 @@
+"""The fields that allauth adds to its sign-up form. It imports this early, so keep it small."""
+
+from __future__ import annotations
+
+from django import forms
+from django.http import HttpRequest
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from .lifecycle import open_account
+from .models import User
+
+
+class SignupForm(forms.Form):
+    name = forms.CharField(
+        label="Your name",
+        max_length=120,
+        required=False,
+        widget=forms.TextInput({"autocomplete": "name"}),
+    )
+    company = forms.CharField(
+        max_length=120,
+        required=False,
+        help_text="Both are optional, and are printed on your reports.",
+        widget=forms.TextInput({"autocomplete": "organization"}),
+    )
+    field_order = ["email", "password1", "name", "company"]
+
+    def signup(self, request: HttpRequest, user: User) -> None:
+        page = request.POST.get("next", "")
+        user.name = self.cleaned_data["name"]
+        user.units = "us" if request.COOKIES.get("units") == "us" else "si"
+        user.return_to = page if url_has_allowed_host_and_scheme(page, None) else ""
+        user.save()
+        open_account(user, self.cleaned_data["company"])

@@ -1,0 +1,27 @@
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+
+from jobs.admin import ReadOnlyAdmin
+
+from .models import Design
+
+
+@admin.register(Design)
+class DesignAdmin(ReadOnlyAdmin):
+    list_display = (
+        "name",
+        "part_number",
+        "workspace",
+        "type",
+        "verdict",
+        "updated_at",
+        "deleted_at",
+    )
+    list_filter = ("type", "verdict")
+    list_select_related = ("workspace",)
+    search_fields = ("=id", "search_text")
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False

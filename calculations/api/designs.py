@@ -1,0 +1,276 @@
+from __future__ import annotations
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponseBase
+from django.urls import reverse
+from django.utils import timezone
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.decorators import api_view
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from accounts.access import Feature
+from accounts.gate import require
+from accounts.models import new_key
+
+from ..designs import saving, transfer
+from ..designs.comparison import Comparison
+from ..designs.lookup import SORTS, Page, design_for, in_bin, listed, revision_of, revisions_named
+from ..designs.serializers import DetailsSerializer, NewRevisionSerializer, checked
+from ..engine import InputError
+from ..models import Approval, Design
+from ..views.transfer import json_download
+from .calculate import JSON
+from .schema import ANY_OBJECT, INTEGER, TEXT, TEXT_OR_NULL, list_of, record, ref
+
+DESIGN = {200: ref("Design")}
+CONFLICT = {409: ref("Errors")}
+#: What a GET returns beyond the writable fields, so that its answer can be sent back as it is.
+READ_ONLY = (
+    *("id", "type", "verdict", "results", "units", "checks", "author", "approvals"),
+    *("created_at", "updated_at", "engine_version", "share_url"),
+)
+
+
+def summary(design: Design) -> dict[str, Any]:
+    return {
+        "id": str(design.pk),
+        **design.details,
+        "type": design.type,
+        "revision": design.current.number,
+        "verdict": design.verdict,
+        "updated_at": design.updated_at.isoformat(),
+    }
+
+
+def _whole(request: Request, design: Design, status: int = 200) -> Response:
+    link = design.share_key and request.build_absolute_uri(
+        reverse("shared", args=[design.share_key])
+    )
+    return Response(
+        {**summary(design), **transfer.revision_document(design.current), "share_url": link}, status
+    )
+
+
+def _conflict(error: saving.StaleRevisionError) -> Response:
+    return Response(
+        {"errors": {"revision": [f"{error} Fetch that, and base your change on it."]}}, 409
+    )
+
+
+@extend_schema(
+    methods=["GET"],
+    operation_id="designs_list",
+    summary="List designs",
+    parameters=[
+        *(OpenApiParameter(name, str) for name in ("q", "type", "verdict", "project")),
+        OpenApiParameter("sort", str, enum=list(SORTS)),
+        OpenApiParameter("page", int),
+        OpenApiParameter("bin", bool, description="List the deleted ones."),
+    ],
+    responses={
+        200: record(
+            {
+                "results": list_of(ref("DesignSummary")),
+                "next": TEXT_OR_NULL,
+                "previous": TEXT_OR_NULL,
+            }
+        )
+    },
+)
+@extend_schema(
+    methods=["POST"],
+    summary="Save a design",
+    request=DetailsSerializer,
+    responses={201: ref("Design")},
+)
+@api_view(["GET", "POST"])
+def designs(request: Request) -> Response:
+    if request.method == "POST":
+        access = require(request, Feature.WRITE)
+        fields = checked(DetailsSerializer(data=request.data), ignoring=(*READ_ONLY, "revision"))
+        revision = saving.draft(
+            fields["inputs"], fields, access.user.display_name, fields.get("message", "")
+        )
+        return _whole(request, saving.create(access.workspace, revision), 201)
+    workspace, parameters = require(request, Feature.READ).workspace, request.query_params.dict()
+    found = in_bin(workspace) if parameters.get("bin") == "true" else listed(workspace, parameters)
+    page, here = Page.of(found, parameters.get("page")), request.build_absolute_uri()
+    return Response(
+        {
+            "results": [summary(design) for design in page.designs],
+            "next": replace_query_param(here, "page", page.number + 1) if page.has_next else None,
+            "previous": replace_query_param(here, "page", page.number - 1)
+            if page.number > 1
+            else None,
+        }
+    )
+
+
+@extend_schema(methods=["GET"], summary="A design at its latest revision", responses=DESIGN)
+@extend_schema(
+    methods=["PUT"],
+    summary="Save a new revision",
+    request=NewRevisionSerializer,
+    responses=DESIGN | CONFLICT,
+)
+@extend_schema(methods=["DELETE"], summary="Move a design to the bin", responses={204: None})
+@api_view(["GET", "PUT", "DELETE"])
+def design(request: Request, pk: UUID) -> Response:
+    found, access = design_for(
+        request, pk, Feature.WRITE if request.method in ("PUT", "DELETE") else Feature.READ
+    )
+    if request.method == "DELETE":
+        Design.objects.filter(pk=pk).update(deleted_at=timezone.now())
+        return Response(status=204)
+    if request.method == "PUT":
+        fields = checked(NewRevisionSerializer(data=request.data), ignoring=READ_ONLY)
+        revision = saving.draft(
+            fields["inputs"],
+            found.details | fields,
+            access.user.display_name,
+            fields.get("message", ""),
+        )
+        try:
+            found = saving.add_revision(found, revision, fields["revision"])
+        except saving.StaleRevisionError as error:
+            return _conflict(error)
+    return _whole(request, found)
+
+
+@extend_schema(
+    operation_id="designs_revisions_list",
+    summary="A design's history",
+    responses={
+        200: list_of(
+            record({"revision": INTEGER, "author": TEXT, "message": TEXT, "created_at": TEXT})
+        )
+    },
+)
+@api_view(["GET"])
+def revisions(request: Request, pk: UUID) -> Response:
+    history = design_for(request, pk, Feature.READ)[0].revisions.order_by("-number")
+    rows = history.values("number", "author", "message", "created_at")
+    return Response([{"revision": row.pop("number"), **row} for row in map(dict, rows)])
+
+
+@extend_schema(summary="One revision", responses={200: ref("Revision")})
+@api_view(["GET"])
+def revision(request: Request, pk: UUID, number: int) -> Response:
+    return Response(
+        transfer.revision_document(revision_of(design_for(request, pk, Feature.READ)[0], number))
+    )
+
+
+@extend_schema(summary="Make an old revision the newest", request=None, responses=DESIGN | CONFLICT)
+@api_view(["POST"])
+def restore_revision(request: Request, pk: UUID, number: int) -> Response:
+    found, access = design_for(request, pk, Feature.WRITE)
+    try:
+        restored = saving.restore(
+            found, revision_of(found, number), access.user.display_name, found.current.number
+        )
+    except saving.StaleRevisionError as error:
+        return _conflict(error)
+    return _whole(request, restored)
+
+
+@extend_schema(
+    summary="Mark a revision checked or approved",
+    parameters=[OpenApiParameter("kind", str, OpenApiParameter.PATH, enum=Approval.Kind.values)],
+    request=None,
+    responses={200: ref("Revision")},
+)
+@api_view(["POST"])
+def approve(request: Request, pk: UUID, number: int, kind: str) -> Response:
+    found, access = design_for(request, pk, Feature.APPROVE)
+    signed = revision_of(found, number)
+    saving.approve(signed, kind, access.user)
+    return Response(transfer.revision_document(signed))
+
+
+@extend_schema(
+    summary="What differs between two designs or revisions",
+    parameters=[
+        OpenApiParameter(
+            "item", str, many=True, required=True, description="Twice: ID, or ID:REVISION."
+        )
+    ],
+    responses={200: list_of(record(dict.fromkeys(("section", "label", "first", "second"), TEXT)))},
+)
+@api_view(["GET"])
+def compare(request: Request) -> Response:
+    pair = revisions_named(request, request.query_params.getlist("item"))
+    if len(pair) != 2:
+        raise InputError({"item": ["Name exactly two designs or revisions."]})
+    return Response(
+        [
+            {
+                "section": section.lower(),
+                "label": row.label,
+                "first": row.first,
+                "second": row.second,
+            }
+            for section, rows in Comparison.of(*pair).differences
+            for row in rows
+        ]
+    )
+
+
+@extend_schema(summary="Copy a design", request=None, responses={201: ref("Design")})
+@api_view(["POST"])
+def duplicate(request: Request, pk: UUID) -> Response:
+    found, access = design_for(request, pk, Feature.WRITE)
+    return _whole(request, saving.duplicate(found, access.user.display_name), 201)
+
+
+@extend_schema(summary="Take a design out of the bin", request=None, responses=DESIGN)
+@api_view(["POST"])
+def undelete(request: Request, pk: UUID) -> Response:
+    found, _ = design_for(request, pk, Feature.SAFEGUARD, binned=True)
+    Design.objects.filter(pk=pk).update(deleted_at=None)
+    return _whole(request, found)
+
+
+@extend_schema(methods=["POST"], summary="Make a read-only link", request=None, responses=DESIGN)
+@extend_schema(methods=["DELETE"], summary="Revoke the link", responses=DESIGN)
+@api_view(["POST", "DELETE"])
+def share(request: Request, pk: UUID) -> Response:
+    found, _ = design_for(
+        request, pk, Feature.WRITE if request.method == "POST" else Feature.SAFEGUARD
+    )
+    found.share_key = (found.share_key or new_key()) if request.method == "POST" else None
+    found.save(update_fields=["share_key"])
+    return _whole(request, found)
+
+
+@extend_schema(
+    operation_id="designs_export_one", summary="Export one design", responses={200: ANY_OBJECT}
+)
+@api_view(["GET"])
+def export_one(request: Request, pk: UUID) -> HttpResponseBase:
+    found, _ = design_for(request, pk, Feature.READ)
+    return json_download(Design.objects.filter(pk=pk), found.name)
+
+
+@extend_schema(summary="Export all designs", responses={200: ANY_OBJECT})
+@api_view(["GET"])
+def export_all(request: Request) -> HttpResponseBase:
+    workspace = require(request, Feature.READ, heavy=True).workspace
+    return json_download(listed(workspace, request.query_params.dict()), "designs")
+
+
+@extend_schema(
+    summary="Import an exported file",
+    request={JSON: ANY_OBJECT},
+    responses={201: list_of(ref("DesignSummary"))},
+)
+@api_view(["POST"])
+def import_file(request: Request) -> Response:
+    workspace = require(request, Feature.WRITE, heavy=True).workspace
+    return Response(
+        [summary(made) for made in transfer.import_designs(workspace, request.data)], 201
+    )

@@ -1,0 +1,157 @@
+"""The API's schemas, derived from the quantities that the spring types declare."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..engine import TYPES
+from ..engine.checks import Status
+from ..engine.quantity import Choice, Flag, Numeric, Quantity
+from ..engine.springs.members import ENGAGES_AFTER, MOST_MEMBERS, Members
+from ..engine.worksheet import Worksheet
+
+Schema = dict[str, Any]
+TEXT: Schema = {"type": "string"}
+TEXT_OR_NULL: Schema = {"type": ["string", "null"]}
+INTEGER: Schema = {"type": "integer"}
+NUMBER_OR_NULL: Schema = {"type": ["number", "null"]}
+ID: Schema = {"type": "string", "format": "uuid"}
+TIME: Schema = {"type": "string", "format": "date-time"}
+VERDICT: Schema = {"enum": ["pass", "warn", "incomplete", "fail"]}
+JOB_STATUS: Schema = {"enum": ["queued", "running", "done", "failed"]}
+
+
+def ref(name: str) -> Schema:
+    return {"$ref": f"#/components/schemas/{name}"}
+
+
+def list_of(items: Schema) -> Schema:
+    return {"type": "array", "items": items}
+
+
+def map_of(values: Schema) -> Schema:
+    return {"type": "object", "additionalProperties": values}
+
+
+def record(required: Mapping[str, Schema], optional: Mapping[str, Schema] | None = None) -> Schema:
+    return {
+        "type": "object",
+        "properties": {**required, **(optional or {})},
+        "required": list(required),
+    }
+
+
+def input_schema(quantity: Quantity) -> Schema:
+    described = {"title": quantity.label, "description": quantity.help}
+    if isinstance(quantity, Members):
+        return described | list_of(ref("Member")) | {"minItems": 1, "maxItems": MOST_MEMBERS}
+    if isinstance(quantity, Choice):
+        return described | {"enum": list(quantity.options)}
+    if isinstance(quantity, Flag):
+        return described | {"type": "boolean"}
+    if isinstance(quantity, Numeric):
+        dimension = quantity.dimension
+        units = (
+            f" In {dimension.si.name} ({dimension.us.name} for US), or text with a unit."
+            if dimension.si.name
+            else ""
+        )
+        return described | {"type": ["number", "string"], "description": quantity.help + units}
+    return described | TEXT
+
+
+def _request(kind: type[Worksheet]) -> Schema:
+    inputs = {name: input_schema(quantity) for name, quantity in kind.inputs.items()}
+    required = ["type", *(name for name, quantity in kind.inputs.items() if quantity.required)]
+    return {
+        "type": "object",
+        "title": kind.title,
+        "properties": {"type": {"const": kind.type}, **inputs},
+        "required": required,
+        "additionalProperties": False,
+        "examples": [{"type": kind.type, **kind.example}],
+    }
+
+
+def _results() -> Schema:
+    value: Schema = {"type": ["number", "array", "null"], "items": NUMBER_OR_NULL}
+    named = {
+        name: {**value, "title": q.label}
+        for kind in reversed(TYPES.values())
+        for name, q in kind.results.items()
+    }
+    return map_of(value) | {
+        "properties": named,
+        "description": "Unrounded; null where one cannot be worked out.",
+    }
+
+
+OUTCOME = {
+    "verdict": VERDICT,
+    "results": ref("Results"),
+    "units": map_of(TEXT),
+    "checks": list_of(ref("Check")),
+}
+DETAILS = {"name": TEXT, "part_number": TEXT, "project": TEXT, "notes": TEXT}
+ANY_OBJECT: Schema = {"type": "object"}
+_REVISION = {
+    "revision": INTEGER,
+    **DETAILS,
+    "author": TEXT,
+    "message": TEXT,
+    "created_at": TIME,
+    "engine_version": TEXT,
+    "inputs": ANY_OBJECT,
+    **OUTCOME,
+    "approvals": list_of(record({"kind": TEXT, "name": TEXT, "at": TIME})),
+}
+_SUMMARY = {
+    "id": ID,
+    **DETAILS,
+    "type": TEXT,
+    "revision": INTEGER,
+    "verdict": VERDICT,
+    "updated_at": TIME,
+}
+
+
+def add_components(result: Schema, **_: Any) -> Schema:
+    """A drf-spectacular hook."""
+    member = record({}, {"type": TEXT, "name": TEXT, "engages_after": input_schema(ENGAGES_AFTER)})
+    step = dict.fromkeys(("name", "section", "label", "symbol", "result", "source"), TEXT)
+    result.setdefault("components", {}).setdefault("schemas", {}).update(
+        {kind.type.title(): _request(kind) for kind in TYPES.values()},
+        Calculation={"oneOf": [ref(kind.type.title()) for kind in TYPES.values()]},
+        Member=member
+        | {"description": "A spring's inputs, a bare rate or another system; no working points."},
+        Results=_results(),
+        Errors=record({"errors": map_of(list_of(TEXT))}),
+        Check=record(
+            {"id": TEXT, "status": {"enum": [status.key for status in Status]}},
+            {
+                "label": TEXT,
+                "value": NUMBER_OR_NULL,
+                "limit": NUMBER_OR_NULL,
+                "unit": TEXT,
+                "message": TEXT,
+            },
+        ),
+        Step=record(step | dict.fromkeys(("formula", "numbers", "confidence"), TEXT_OR_NULL)),
+        Analysis=record(
+            {
+                "type": TEXT,
+                "method": TEXT,
+                **OUTCOME,
+                "unreachable": list_of(INTEGER),
+                "overrides": list_of(TEXT),
+                "notes": list_of(TEXT),
+                "engine_version": TEXT,
+            },
+            {"name": TEXT, "members": list_of(ref("Analysis")), "steps": list_of(ref("Step"))},
+        ),
+        Revision=record(_REVISION),
+        DesignSummary=record(_SUMMARY),
+        Design=record({**_REVISION, **_SUMMARY, "share_url": TEXT_OR_NULL}),
+    )
+    return result

@@ -1,0 +1,1 @@
+"""Saved designs: revisions, lists, comparison, export and import."""

@@ -1,0 +1,114 @@
+"""The one way from a request to a design, and the list of a workspace's designs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.db.models.functions import Lower
+from django.http import Http404, HttpRequest
+from django.utils import timezone
+
+from accounts.access import Access, Feature
+from accounts.gate import require, require_in
+from accounts.models import Workspace
+
+from ..models import BIN_LIFE, Design, Revision
+
+PAGE_SIZE = 25
+LAST_PAGE = 100_000
+SORTS: dict[str, tuple[str, tuple[Any, ...]]] = {
+    "updated": ("Last changed", ("-updated_at", "id")),
+    "oldest": ("Oldest first", ("updated_at", "-id")),
+    "name": ("Name", (Lower("name"), "id")),
+    "part_number": ("Part number", ("part_number", "id")),
+    "project": ("Project", ("project", "-updated_at", "id")),
+}
+VERDICTS = {"pass": "Passes", "warn": "Warnings", "incomplete": "Incomplete", "fail": "Fails"}
+
+
+def design_for(
+    request: HttpRequest,
+    pk: UUID | str,
+    feature: Feature,
+    *,
+    binned: bool = False,
+    heavy: bool = False,
+) -> tuple[Design, Access]:
+    require(request, Feature.READ)
+    try:
+        design = Design.objects.select_related("current").get(pk=UUID(str(pk)))
+    except (ValueError, Design.DoesNotExist):
+        raise Http404 from None
+    access = require_in(request, design.workspace_id, feature, heavy=heavy)
+    if binned != (design.deleted_at is not None) or (
+        design.gone_at and design.gone_at < timezone.now()
+    ):
+        raise Http404
+    return design, access
+
+
+def revision_of(design: Design, number: int | str | None) -> Revision:
+    """With no number, the latest."""
+    if number is None or str(number) == str(design.current.number):
+        return design.current
+    if not str(number).isdecimal() or len(str(number)) > 9:
+        raise Http404
+    revision = design.revisions.filter(number=int(number)).first()
+    if revision is None:
+        raise Http404
+    return revision
+
+
+def revisions_named(request: HttpRequest, items: list[str]) -> list[Revision]:
+    """Each item is a design's id, with a colon and a number for a revision.
+
+    Within a design, oldest first.
+    """
+    require(request, Feature.READ)
+    named = [item.partition(":") for item in items[:3]]
+    revisions = [
+        revision_of(design_for(request, pk, Feature.READ)[0], number or None)
+        for pk, _, number in named
+    ]
+    is_one_design = len({revision.design_id for revision in revisions}) == 1
+    return sorted(revisions, key=lambda revision: revision.number) if is_one_design else revisions
+
+
+def in_bin(workspace: Workspace) -> QuerySet[Design]:
+    return workspace.designs.filter(deleted_at__gt=timezone.now() - BIN_LIFE).order_by(
+        "-deleted_at", "id"
+    )
+
+
+def listed(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[Design]:
+    designs = workspace.designs.filter(deleted_at=None)
+    for name in ("type", "verdict", "project"):
+        if value := parameters.get(name):
+            designs = designs.filter(**{name: value})
+    for word in parameters.get("q", "").casefold().split()[:8]:
+        designs = designs.filter(search_text__contains=word)
+    return designs.order_by(*SORTS.get(parameters.get("sort", ""), SORTS["updated"])[1])
+
+
+@dataclass
+class Page:
+    """Without a total, whose count would grow with the workspace."""
+
+    designs: list[Design]
+    number: int
+    has_next: bool
+
+    @classmethod
+    def of(cls, designs: QuerySet[Design], asked: str | None) -> Page:
+        number = (
+            min(max(int(asked), 1), LAST_PAGE)
+            if asked and asked.isdecimal() and len(asked) < 12
+            else 1
+        )
+        start = (number - 1) * PAGE_SIZE
+        found = list(designs.select_related("current")[start : start + PAGE_SIZE + 1])
+        return cls(found[:PAGE_SIZE], number, len(found) > PAGE_SIZE)

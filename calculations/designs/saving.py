@@ -1,0 +1,109 @@
+"""Every way in which a design or a revision comes to be."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.db import transaction
+from django.http import Http404
+
+from accounts.models import User, Workspace
+
+from ..engine import ENGINE_VERSION, Analysis, calculate
+from ..engine.request import is_blank
+from ..models import DETAILS, Approval, Design, Revision
+
+
+class StaleRevisionError(Exception):
+    """Someone else has saved since."""
+
+    def __init__(self, latest: Revision) -> None:
+        super().__init__(f"{latest.author} has saved revision {latest.number} since.")
+        self.latest = latest
+
+
+def _entered(inputs: Mapping[str, Any]) -> dict[str, Any]:
+    entered = {name: value for name, value in inputs.items() if not is_blank(value)}
+    if "springs" in entered:
+        entered["springs"] = [_entered(member) for member in entered["springs"]]
+    return entered
+
+
+def outcome_of(analysis: Analysis) -> dict[str, Any]:
+    document = analysis.as_json()
+    return {key: document[key] for key in ("verdict", "results", "units", "checks")}
+
+
+def draft(inputs: Any, details: Mapping[str, str], author: str, message: str = "") -> Revision:
+    """A revision not yet stored. Raises InputError for inputs that describe no spring."""
+    analysis = calculate(inputs, show_work=False)
+    return Revision(
+        inputs=_entered(inputs) | {"type": analysis.sheet.type},
+        outcome=outcome_of(analysis),
+        engine_version=ENGINE_VERSION,
+        author=author,
+        message=message,
+        **{name: details.get(name, "") for name in DETAILS},
+    )
+
+
+def make_current(design: Design, revision: Revision) -> None:
+    for name, value in revision.details.items():
+        setattr(design, name, value)
+    design.current, design.updated_at = revision, revision.created_at
+    design.type, design.verdict = revision.inputs["type"], revision.outcome["verdict"]
+    design.search_text = "\n".join(revision.details.values()).casefold()
+
+
+@transaction.atomic
+def create_many(workspace: Workspace, histories: Iterable[list[Revision]]) -> list[Design]:
+    designs, revisions = [], []
+    for history in histories:
+        design = Design(workspace=workspace, created_at=history[0].created_at)
+        for number, revision in enumerate(history, 1):
+            revision.design, revision.number = design, number
+        make_current(design, history[-1])
+        designs.append(design)
+        revisions += history
+    Design.objects.bulk_create(designs, batch_size=500)
+    Revision.objects.bulk_create(revisions, batch_size=200)
+    return designs
+
+
+def create(workspace: Workspace, revision: Revision) -> Design:
+    return create_many(workspace, [[revision]])[0]
+
+
+@transaction.atomic
+def add_revision(design: Design, revision: Revision, based_on: int) -> Design:
+    locked = Design.objects.select_for_update().get(pk=design.pk)
+    if locked.current.number != based_on:
+        raise StaleRevisionError(locked.current)
+    revision.design, revision.number = locked, based_on + 1
+    revision.save(force_insert=True)
+    make_current(locked, revision)
+    locked.save()
+    return locked
+
+
+def duplicate(design: Design, author: str) -> Design:
+    source = design.current
+    details = source.details | {"name": f"{source.name[:113]} (copy)"}
+    message = f"Copied from revision {source.number} of {source.name}"
+    return create(design.workspace, draft(source.inputs, details, author, message))
+
+
+def approve(revision: Revision, kind: str, user: User) -> None:
+    """The first to sign stands, except that a signature here replaces an imported one."""
+    if kind not in Approval.Kind.values:
+        raise Http404
+    revision.approvals.filter(kind=kind, is_imported=True).delete()
+    revision.approvals.get_or_create(kind=kind, defaults={"user": user, "name": user.display_name})
+
+
+def restore(design: Design, old: Revision, author: str, based_on: int) -> Design:
+    """History is kept: the old state becomes the newest revision."""
+    return add_revision(
+        design, draft(old.inputs, old.details, author, f"Restored revision {old.number}"), based_on
+    )

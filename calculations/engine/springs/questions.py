@@ -1,0 +1,45 @@
+"""Worksheets for single questions that need no whole spring."""
+
+from __future__ import annotations
+
+from ..checks import OTHERWISE, PASS, Check
+from ..formulas import axial
+from ..quantity import Group, entry, result
+from ..units import FREQUENCY, MASS, RATE
+from ..worksheet import Worksheet
+from .axial import RATE_LIMITS
+
+
+class Oscillator(Worksheet):
+    title = "Mass on a spring"
+
+    attached_mass = entry(
+        "m_a", "Attached mass", MASS, (1e-12, 1e4), Group.COIL,
+        "The mass that the spring carries.", required=True,
+    )  # fmt: skip
+
+    def checks(self) -> list[Check]:
+        return [Check("scope", "Scope", (OTHERWISE, PASS, "The spring's own mass is neglected."))]
+
+
+class NaturalFrequency(Oscillator):
+    rate = entry(
+        "R", "Rate", RATE, RATE_LIMITS, Group.COIL, "Force per unit of travel.", required=True
+    )
+    system_frequency = result("f_m", "Natural frequency", FREQUENCY)
+
+    def solve(self) -> None:
+        self.section = "Frequency"
+        self.system_frequency = axial.system_frequency(self.rate, self.attached_mass)
+
+
+class MeasuredRate(Oscillator):
+    system_frequency = entry(
+        "f_m", "Measured frequency", FREQUENCY, (1e-3, 1e5), Group.COIL,
+        "Count the bounces, and divide by the time.", required=True,
+    )  # fmt: skip
+    rate = result("R", "Rate", RATE)
+
+    def solve(self) -> None:
+        self.section = "Rate"
+        self.rate = axial.rate_for_frequency(self.system_frequency, self.attached_mass)

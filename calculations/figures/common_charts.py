@@ -1,0 +1,153 @@
+"""Charts that several spring types share. Every curve is computed by the engine's own formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import isfinite
+
+import numpy as np
+
+from ..engine.display import figure, measure
+from ..engine.formulas import fatigue
+from ..engine.springs.fatigue import Fatigue
+from ..engine.springs.helical import Helical
+from ..engine.units import STRESS, Real
+from ..engine.worksheet import Worksheet
+from .chart import Axis, Chart, largest
+from .kit import ChartKind
+from .svg import Point
+
+NEEDS_LOAD = "Enter working point 2 to see this chart."
+NEEDS_DYNAMIC = "This chart is for dynamic duty. Set that under “Duty and fatigue”."
+CRITERIA = {
+    "goodman": "Goodman",
+    "gerber": "Gerber",
+    "sines": "Sines",
+    "zimmerli_intercepts": "Intercepts",
+    "cyclic": "Cyclic allowable",
+}
+
+
+def axis_names(sheet: Worksheet) -> tuple[str, str]:
+    return ("angle", "moment") if "moment_2" in sheet.results else ("deflection", "force")
+
+
+def load_axes(sheet: Worksheet, points: Sequence[Point]) -> tuple[Axis, Axis]:
+    travel, load = (sheet.results[f"{name}_2"] for name in axis_names(sheet))
+    return (
+        Axis(
+            travel.label.removesuffix(" 2"),
+            largest(*(x for x, _ in points)) * 1.04,
+            travel.dimension,
+        ),
+        Axis(
+            load.label.removesuffix(" 2"), largest(*(y for _, y in points)) * 1.08, load.dimension
+        ),
+    )
+
+
+def load_chart(sheet: Worksheet, curve: Sequence[Point]) -> Chart:
+    """Load against travel, with the working points and solid."""
+    travel, load = axis_names(sheet)
+    points = {
+        n: (sheet[f"{travel}_{n}"], sheet[f"{load}_{n}"])
+        for n in (1, 2)
+        if sheet[f"{load}_{n}"] > 0
+    }
+    x, y = load_axes(sheet, [*curve, *points.values()])
+    chart = Chart(f"{y.title} against {x.title.lower()}", x, y, sheet.units)
+    chart.line(curve, "curve")
+    for n, point in points.items():
+        shown = measure(point[1], y.dimension, sheet.units)
+        if n in sheet.unreachable():
+            chart.line([curve[-1], point], "beyond", "Out of reach")
+            chart.mark(*point, f"{n}: {shown}", "alarm-dot")
+        else:
+            chart.line([(point[0], 0), point], "guide")
+            chart.mark(*point, f"{n}: {shown}")
+    if isfinite(solid := sheet.get("solid_force")):
+        chart.mark(
+            sheet["solid_deflection"], solid, f"Solid: {measure(solid, y.dimension, sheet.units)}"
+        )
+    chart.level(sheet.get(f"{load}_at_allowable"), "limit", "At the allowable stress")
+    return chart
+
+
+def _failure_line(s: Fatigue, criterion: str, ultimate: Real) -> list[Point]:
+    """Each ray from the origin fails at its own safety factor."""
+    angle = np.linspace(1e-6, np.pi / 2, 40)
+    a, m, S_e = np.sin(angle), np.cos(angle), s[f"{criterion}_endurance_strength"]
+    if criterion == "gerber":
+        factor = fatigue.gerber(a, S_e, m, ultimate)
+    elif criterion == "sines":
+        factor = fatigue.sines(S_e, a)
+    elif criterion == "zimmerli_intercepts":
+        factor = fatigue.intercepts(a, S_e, m, s["intercept_mean"])
+    else:
+        factor = fatigue.goodman(a, S_e, m, ultimate)
+    line = list(zip(factor * m, factor * a, strict=True))
+    return line if criterion == "gerber" else [line[0], line[-1]]
+
+
+def haigh(s: Fatigue) -> Chart | str:
+    if not s.is_dynamic:
+        return NEEDS_DYNAMIC
+    if not s.stress_mean > 0:
+        return NEEDS_LOAD
+    if not isfinite(s.fatigue_safety_factor):
+        return "There is no fatigue strength for this spring: see the fatigue check."
+    ultimate = s["shear_strength"] if "shear_strength" in s.results else s.tensile_strength
+    governing = "cyclic" if vars(s).get("cyclic_governs") else s.fatigue_criterion
+    drawn = [name for name in CRITERIA if name in (governing, "goodman", "gerber", "sines")]
+    drawn = [name for name in drawn if s.get(f"{name}_endurance_strength") > 0]
+    highest = largest(s.stress_amplitude, *(s[f"{name}_endurance_strength"] for name in drawn))
+    chart = Chart(
+        "Haigh diagram: stress amplitude against mean stress",
+        Axis("Mean stress", largest(ultimate, s.stress_mean * 1.1), STRESS),
+        Axis("Stress amplitude", highest * 1.12, STRESS),
+        s.units,
+    )
+    for number, name in enumerate(drawn, 1):
+        style = "curve" if name == governing else f"dashed-{number}"
+        label = f"{CRITERIA[name]} {figure(s[f'{name}_safety_factor'], 3)}"
+        chart.line(_failure_line(s, name, ultimate), style, label)
+    reach = max(s.fatigue_safety_factor, 1)
+    chart.line([(0, 0), (s.stress_mean * reach, s.stress_amplitude * reach)], "guide", "Load line")
+    chart.mark(
+        s.stress_mean,
+        s.stress_amplitude,
+        "This spring",
+        "dot" if s.fatigue_safety_factor >= 1 else "alarm-dot",
+    )
+    return chart
+
+
+def stress_by_index(s: Helical) -> Chart | str:
+    """The same wire and load on smaller and larger coils."""
+    if not s.stress_2 > 0:
+        return NEEDS_LOAD
+    load = f"{axis_names(s)[1]}_2"
+    index = np.linspace(min(3, max(s.spring_index, 1.5)), max(16, s.spring_index * 1.1), 27)
+    others = [n for n, q in s.inputs.items() if q.one_of in ("diameter", "point_1", "point_2")]
+    family = s.varied(without=others, mean_diameter=index * s.wire_diameter, **{load: s[load]})
+    plain = np.broadcast_to(family.uncorrected_stress_2, index.shape)
+    chart = Chart(
+        "Stress at point 2 against spring index, for the same wire and load",
+        Axis("Spring index", index[-1]),
+        Axis(
+            "Stress at point 2", largest(np.max(family.stress_2), s.allowable_stress) * 1.05, STRESS
+        ),
+        s.units,
+    )
+    chart.area([(4, 0), (12, 0), (12, chart.y.end), (4, chart.y.end)], "band", "Usual")
+    chart.line(
+        zip(index, np.broadcast_to(family.stress_2, index.shape), strict=True), "curve", "Corrected"
+    )
+    chart.line(zip(index, plain, strict=True), "dashed-5", "Uncorrected")
+    chart.level(s.allowable_stress, "limit", "Allowable")
+    chart.mark(s.spring_index, s.stress_2, "This spring")
+    return chart
+
+
+HAIGH = ChartKind("haigh", "Haigh", "Haigh diagram", haigh)
+STRESS_BY_INDEX = ChartKind("index", "Index", "Stress against spring index", stress_by_index)

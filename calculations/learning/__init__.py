@@ -1,0 +1,1 @@
+"""The public pages that explain and prove the methods."""

@@ -1,0 +1,157 @@
+from __future__ import annotations
+
+import uuid
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.db.models.functions import Lower
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.models import User, Workspace
+
+from .engine import TYPES, Analysis, InputError, calculate
+
+#: Of a revision's `inputs` and `outcome`, and of exported files. See docs/formats.md.
+FORMAT_VERSION = 1
+BIN_LIFE = timedelta(days=30)
+DETAILS = ("name", "part_number", "project", "notes")
+LONGEST_NOTES = 5000
+
+
+class Details(models.Model):
+    """What a design is called. Each revision keeps its own copy, as a report must not change."""
+
+    name = models.CharField(max_length=120)
+    part_number = models.CharField(max_length=60, blank=True)
+    project = models.CharField(max_length=120, blank=True)
+    notes = models.TextField(max_length=LONGEST_NOTES, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def details(self) -> dict[str, str]:
+        return {name: getattr(self, name) for name in DETAILS}
+
+
+def _listed_by(name: str, *columns: Any) -> models.Index:
+    return models.Index(
+        "workspace", *columns, name=f"design_by_{name}", condition=models.Q(deleted_at=None)
+    )
+
+
+_NEWEST = (models.F("updated_at").desc(), "id")
+
+
+class Design(Details):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="designs")
+    created_at = models.DateTimeField(default=timezone.now)
+    deleted_at = models.DateTimeField(null=True, blank=True)
+    share_key = models.CharField(max_length=40, null=True, unique=True, editable=False)  # noqa: DJ001
+
+    # Copied from the latest revision, for lists.
+    current = models.ForeignKey(
+        "Revision", models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False
+    )
+    type = models.CharField(max_length=20)
+    verdict = models.CharField(max_length=10)
+    search_text = models.TextField(editable=False)
+    updated_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        indexes = [
+            _listed_by("time", *_NEWEST),
+            _listed_by("type", "type", *_NEWEST),
+            _listed_by("verdict", "verdict", *_NEWEST),
+            _listed_by("project", "project", *_NEWEST),
+            _listed_by("name", Lower("name"), "id"),
+            _listed_by("part", "part_number", "id"),
+            models.Index(
+                fields=["deleted_at"],
+                name="design_in_bin",
+                condition=models.Q(deleted_at__isnull=False),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("design", args=[self.pk])
+
+    @property
+    def title(self) -> str:
+        return TYPES[self.type].title
+
+    @property
+    def gone_at(self) -> datetime | None:
+        return self.deleted_at and self.deleted_at + BIN_LIFE
+
+
+class Revision(Details):
+    """Never changed once it is stored."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    design = models.ForeignKey(Design, models.CASCADE, related_name="revisions", db_index=False)
+    number = models.PositiveIntegerField()
+    #: A calculation request, as it was entered.
+    inputs = models.JSONField()
+    #: Verdict, results, units and checks, as the engine of that time gave them.
+    outcome = models.JSONField()
+    format_version = models.PositiveSmallIntegerField(default=FORMAT_VERSION)
+    engine_version = models.CharField(max_length=20)
+    #: A name, not a link: it stays when the account goes.
+    author = models.CharField(max_length=254)
+    message = models.CharField(max_length=200, blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["design", "number"], name="one_revision_number")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.name}, revision {self.number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A revision is immutable: save a new one.")
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("revision", args=[self.design_id, self.number])
+
+    @cached_property
+    def analysis(self) -> Analysis | None:
+        """By today's engine; None if that refuses what an earlier one accepted."""
+        try:
+            return calculate(self.inputs)
+        except InputError:
+            return None
+
+
+class Approval(models.Model):
+    class Kind(models.TextChoices):
+        CHECKED = "checked"
+        APPROVED = "approved"
+
+    revision = models.ForeignKey(Revision, models.CASCADE, related_name="approvals")
+    kind = models.CharField(max_length=8, choices=Kind)
+    user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    name = models.CharField(max_length=254)
+    at = models.DateTimeField(default=timezone.now)
+    #: It came in a file, so nobody vouches for it here.
+    is_imported = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["-kind"]
+        constraints = [
+            models.UniqueConstraint(fields=["revision", "kind"], name="one_approval_of_a_kind")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.name} (imported)" if self.is_imported else self.name

@@ -1,0 +1,121 @@
+"""From the workbench to a stored revision."""
+
+from __future__ import annotations
+
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
+from django.http import Http404, HttpRequest, HttpResponse
+from django.middleware.csrf import CsrfViewMiddleware
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.csrf import csrf_exempt
+
+from accounts.access import Access, Feature
+from accounts.gate import require
+
+from ..designs import saving
+from ..designs.comparison import Comparison
+from ..designs.forms import SaveForm
+from ..designs.lookup import design_for
+from ..engine import Analysis, InputError, calculate
+from ..models import Design
+from ..workbench.address import flattened
+from ..workbench.state import State
+from .workbench import kind_or_404
+
+#: Where the form's text waits while the user logs in again.
+DRAFT_KEY = "unsaved_details"
+
+
+def _target(request: HttpRequest, state: State) -> tuple[Design | None, Access]:
+    """The design being edited; none if it is gone, or not this user's to change."""
+    try:
+        design, access = design_for(request, state.view.get("design", ""), Feature.READ)
+    except Http404:
+        return None, require(request, Feature.WRITE)
+    return (
+        (design, access)
+        if access.allows(Feature.WRITE)
+        else (None, require(request, Feature.WRITE))
+    )
+
+
+def _is_forged(request: HttpRequest) -> bool:
+    guard = CsrfViewMiddleware(lambda _: HttpResponse())
+    return guard.process_view(request, lambda _: HttpResponse(), (), {}) is not None
+
+
+@csrf_exempt  # checked below, where a stale token can be answered with the form and not an error
+def save(request: HttpRequest, type: str) -> HttpResponse:
+    state = State.read(kind_or_404(type), request.GET.dict())
+    if not request.user.is_authenticated:
+        if request.method != "POST":
+            return redirect(
+                f"{reverse('account_signup')}?{urlencode({'next': request.get_full_path()})}"
+            )
+        request.session[DRAFT_KEY] = {
+            name: request.POST.get(name, "")[:5000].replace("\0", "")
+            for name in SaveForm.base_fields
+        }
+        return redirect_to_login(request.get_full_path())
+    design, access = _target(request, state)
+    try:
+        analysis = calculate(state.request)
+    except InputError:
+        messages.error(request, "Mend the marked inputs before saving.")
+        return redirect(state.url)
+
+    wants_pdf = request.GET.get("do") == "pdf"
+    is_unchanged = design and dict(flattened(design.current.inputs)) == dict(
+        flattened(state.typed_request)
+    )
+    if design and is_unchanged and wants_pdf and request.method != "POST":
+        return redirect(f"{design.get_absolute_url()}#reports")
+    initial = request.session.pop(DRAFT_KEY, None) or (design.details if design else {})
+    form = SaveForm(request.POST or None, initial=initial)
+    context = {
+        "form": form,
+        "state": state,
+        "design": design,
+        "analysis": analysis,
+        "wants_pdf": wants_pdf,
+    }
+    if form.is_valid() and _is_forged(request):
+        form.add_error(
+            None, "This page was open for a long time. Nothing is lost: press Save again."
+        )
+        return render(request, "designs/save.html", context, status=403)
+    if not form.is_valid():
+        return render(request, "designs/save.html", context)
+
+    details = form.cleaned_data
+    revision = saving.draft(
+        state.typed_request, details, access.user.display_name, details["message"]
+    )
+    if design is None or "as_new" in request.POST:
+        design = saving.create(access.workspace, revision)
+    else:
+        based_on = request.POST.get("based_on") or state.view.get("revision", "")
+        try:
+            design = saving.add_revision(
+                design, revision, int(based_on[:9]) if based_on.isdecimal() else 0
+            )
+        except saving.StaleRevisionError as error:
+            return render(
+                request, "designs/save.html", context | _conflict(error, analysis), status=409
+            )
+    messages.success(request, f"Saved as revision {design.current.number}.")
+    if wants_pdf:  # the browser repeats the POST there, token and all
+        return redirect("order_report", design.pk, design.current.number, preserve_request=True)
+    return redirect(design)
+
+
+def _conflict(error: saving.StaleRevisionError, mine: Analysis) -> dict[str, Any]:
+    latest = error.latest
+    comparison = latest.analysis and Comparison(
+        f"Revision {latest.number}", latest.analysis, "Yours", mine
+    )
+    return {"latest": latest, "comparison": comparison}

@@ -1,0 +1,70 @@
+"""Export and import of designs."""
+
+from __future__ import annotations
+
+import re
+from uuid import UUID
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_safe
+
+from accounts.access import Feature
+from accounts.gate import require
+
+from ..designs import transfer
+from ..designs.forms import ImportForm
+from ..designs.lookup import design_for, listed
+from ..documents import read_json
+from ..engine import InputError
+from ..models import Design
+
+
+def file_name(name: str, extension: str) -> str:
+    stem = re.sub(r"\W+", "-", name).strip("-")[:80]
+    return f"{stem or 'design'}.{extension}"
+
+
+def as_download(response: HttpResponseBase, name: str, extension: str) -> HttpResponseBase:
+    response["Content-Disposition"] = (
+        content_disposition_header(True, file_name(name, extension)) or ""
+    )
+    return response
+
+
+def json_download(designs: QuerySet[Design], name: str) -> HttpResponseBase:
+    return as_download(
+        StreamingHttpResponse(transfer.export(designs), content_type="application/json"),
+        name,
+        "json",
+    )
+
+
+@require_safe
+def export_one(request: HttpRequest, pk: UUID) -> HttpResponseBase:
+    design, _ = design_for(request, pk, Feature.READ)
+    return json_download(Design.objects.filter(pk=pk), design.name)
+
+
+@require_safe
+def export_list(request: HttpRequest) -> HttpResponseBase:
+    workspace = require(request, Feature.READ, heavy=True).workspace
+    return json_download(listed(workspace, request.GET.dict()), "designs")
+
+
+def import_file(request: HttpRequest) -> HttpResponse:
+    is_post = request.method == "POST"
+    workspace = require(request, Feature.WRITE, heavy=is_post).workspace
+    form = ImportForm(request.POST, request.FILES) if is_post else ImportForm()
+    if form.is_valid():
+        try:
+            made = transfer.import_designs(workspace, read_json(form.cleaned_data["file"].read()))
+        except InputError as error:
+            form.add_error("file", f"Nothing was imported. {str(error).removeprefix('request: ')}")
+        else:
+            messages.success(request, f"Imported {len(made)} design{'s' * (len(made) != 1)}.")
+            return redirect(made[0] if len(made) == 1 else "designs")
+    return render(request, "designs/import.html", {"form": form})

@@ -1,0 +1,1 @@
+"""The calculator's form, and the address that holds its state."""

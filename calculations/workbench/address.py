@@ -1,0 +1,74 @@
+"""A request as an address and back. A member's input is named like springs.0.wire_diameter."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from ..engine import TYPES, InputError
+from ..engine.quantity import Quantity
+from ..engine.request import is_blank, member_type
+from ..engine.springs.members import ENGAGES_AFTER
+from ..engine.worksheet import Worksheet
+
+Inputs = dict[str, Any]
+_MEMBER = re.compile(r"springs\.([0-9]{1,3})\.(.+)")
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def flattened(inputs: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for name, value in inputs.items():
+        if name == "springs" and isinstance(value, list):
+            for number, member in enumerate(value):
+                yield from flattened(member, f"{prefix}springs.{number}.")
+        elif not is_blank(value):
+            yield prefix + name, as_text(value)
+
+
+def nested(flat: Mapping[str, str], depth: int = 0) -> Inputs:
+    inputs: Inputs = {}
+    members: dict[int, dict[str, str]] = {}
+    for key, value in flat.items():
+        if depth < 8 and (match := _MEMBER.fullmatch(key)):
+            members.setdefault(int(match[1]), {})[match[2]] = value
+        else:
+            inputs[key] = value
+    if members:
+        inputs["springs"] = [nested(members[number], depth + 1) for number in sorted(members)]
+    return inputs
+
+
+def query(inputs: Mapping[str, Any], **more: object) -> str:
+    pairs = [pair for pair in flattened(inputs) if pair[0] != "type"]
+    return urlencode([*pairs, *((name, value) for name, value in more.items() if value)], safe=",/")
+
+
+def workbench_url(inputs: Mapping[str, Any], **more: object) -> str:
+    return (
+        f"{reverse('calculator', args=[inputs.get('type', 'compression')])}?{query(inputs, **more)}"
+    )
+
+
+def kind_of_member(member: Mapping[str, Any]) -> type[Worksheet]:
+    try:
+        return member_type({name: value for name, value in member.items() if not is_blank(value)})
+    except InputError:
+        return TYPES["compression"]
+
+
+def members_of(inputs: Mapping[str, Any]) -> list[Inputs]:
+    springs = inputs.get("springs")
+    return springs if isinstance(springs, list) else []
+
+
+def quantity_of(kind: type[Worksheet], name: str) -> Quantity | None:
+    return ENGAGES_AFTER if name == ENGAGES_AFTER.name else kind.inputs.get(name)

@@ -1,0 +1,1 @@
+"""Background work of which the database, not the broker, keeps the truth."""

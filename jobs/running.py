@@ -1,0 +1,126 @@
+"""Queues a job, and runs it so that it completes exactly once."""
+
+from __future__ import annotations
+
+import errno
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import datetime, timedelta
+from typing import Any
+
+from celery import current_app
+from django.conf import settings
+from django.db import Error as DatabaseError
+from django.db import connection, transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+from kombu.exceptions import OperationalError as BrokerError
+from redis import RedisError
+
+from .models import Job, JobError, Status
+
+logger = logging.getLogger(__name__)
+QUEUES = ("celery", "reports", "batches")
+
+
+def lease_end() -> datetime:
+    return timezone.now() + timedelta(seconds=settings.JOB_LEASE_SECONDS)
+
+
+def submit(job: Job) -> None:
+    """Call this with a new or reopened row. The task is sent once the row is committed."""
+    type(job).objects.filter(pk=job.pk).update(due_at=lease_end())
+    transaction.on_commit(lambda: send(job))
+
+
+def send(job: Job) -> None:
+    try:
+        current_app.send_task("jobs.tasks.run_job", (job._meta.label, str(job.pk)), queue=job.queue)
+    except (BrokerError, RedisError, OSError) as error:
+        logger.warning("The broker is unreachable; the sweep will queue the job: %s", error)
+
+
+def reopen(job: Job, *, when: tuple[str, ...] = (Status.FAILED,), **changes: Any) -> bool:
+    """Gives a job that has ended a fresh set of tries."""
+    fresh = {"status": Status.QUEUED, "attempts": 0, "error": "", "finished_at": None, **changes}
+    if reopened := type(job).objects.filter(pk=job.pk, status__in=when).update(**fresh):
+        submit(job)
+    job.refresh_from_db()
+    return bool(reopened)
+
+
+def run(model: type[Job], pk: str) -> None:
+    job = model.objects.filter(pk=pk, status=Status.QUEUED).first()
+    # The attempt is counted before the work, so that one which kills its process counts too.
+    claimed = job and model.objects.filter(pk=pk, status=Status.QUEUED, claim=job.claim).update(
+        status=Status.RUNNING, claim=F("claim") + 1, attempts=F("attempts") + 1, due_at=lease_end()
+    )
+    if job is None or not claimed:
+        return
+    job.attempts += 1
+    mine = model.objects.filter(pk=pk, status=Status.RUNNING, claim=job.claim + 1)
+    started = time.perf_counter()
+    try:
+        with _heartbeat(mine):
+            outcome = job.perform()
+    except JobError as error:
+        mine.update(status=Status.FAILED, error=str(error), finished_at=timezone.now())
+    except Exception as error:
+        logger.exception("A job failed", extra={"job": pk})
+        give_back(job, mine, _reason(error))
+    else:
+        seconds = time.perf_counter() - started
+        if mine.update(
+            status=Status.DONE, error="", finished_at=timezone.now(), seconds=seconds, **outcome
+        ):
+            logger.info(
+                "%s done", model.__name__, extra={"job": pk, "milliseconds": round(seconds * 1000)}
+            )
+        else:
+            job.discard(outcome)
+
+
+def give_back(job: Job, row: QuerySet[Any], reason: str) -> None:
+    """Ends a try that did not succeed. The sweep sends the next, if there is to be one."""
+    now = timezone.now()
+    if job.attempts >= job.most_attempts:
+        row.update(
+            status=Status.FAILED,
+            error=f"{reason} It was tried {job.attempts} times.",
+            finished_at=now,
+        )
+    else:
+        row.update(
+            status=Status.QUEUED,
+            error=reason,
+            due_at=now + timedelta(seconds=job.pause_before_retry()),
+        )
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return "The server's disk is full."
+    if isinstance(error, OSError | DatabaseError):
+        return "A service that it needs could not be reached."
+    return "It met an unexpected error, which has been logged."
+
+
+@contextmanager
+def _heartbeat(row: QuerySet[Any]) -> Iterator[None]:
+    """Renews the lease for as long as this process lives, however long the work takes."""
+    finished = threading.Event()
+
+    def beat() -> None:
+        while not finished.wait(settings.JOB_LEASE_SECONDS / 4):
+            with suppress(DatabaseError):
+                row.update(due_at=lease_end())
+            connection.close()
+
+    threading.Thread(target=beat, name="heartbeat", daemon=True).start()
+    try:
+        yield
+    finally:
+        finished.set()

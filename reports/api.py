@@ -1,0 +1,121 @@
+from __future__ import annotations
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponseBase
+from django.urls import reverse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import api_view
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.access import Feature
+from accounts.models import Paper
+from calculations.api.schema import (
+    ID,
+    INTEGER,
+    JOB_STATUS,
+    TEXT,
+    TEXT_OR_NULL,
+    list_of,
+    record,
+    ref,
+)
+from calculations.designs.lookup import design_for, revision_of
+from calculations.designs.serializers import checked
+from jobs.models import Status
+
+from .forms import UNITS
+from .models import Report
+from .ordering import order
+from .views import file_response, report_for
+
+REPORT = record(
+    {
+        "id": ID,
+        "status": JOB_STATUS,
+        "design": ID,
+        "revision": INTEGER,
+        "error": TEXT_OR_NULL,
+        "url": TEXT_OR_NULL,
+    },
+    dict.fromkeys(("kind", "paper", "units", "sha256"), TEXT),
+)
+
+
+class OrderSerializer(serializers.Serializer[Any]):
+    revision = serializers.IntegerField(
+        min_value=1, required=False, help_text="Default: the latest."
+    )
+    kind = serializers.ChoiceField(Report.Kind.choices, required=False)
+    paper = serializers.ChoiceField(
+        Paper.choices, required=False, help_text="Default: your setting."
+    )
+    units = serializers.ChoiceField(UNITS, required=False, help_text="Default: the design's.")
+
+
+def _document(request: Request, report: Report) -> dict[str, Any]:
+    address = reverse(f"api_report_{report.extension}", args=[report.pk])
+    return {
+        "id": report.pk,
+        "status": report.status,
+        "design": report.revision.design_id,
+        "revision": report.revision.number,
+        **{name: getattr(report, name) for name in ("kind", "paper", "units", "sha256")},
+        "error": report.error or None,
+        "url": request.build_absolute_uri(address) if report.status == Status.DONE else None,
+    }
+
+
+@extend_schema(methods=["GET"], summary="A design's reports", responses={200: list_of(REPORT)})
+@extend_schema(
+    methods=["POST"], summary="Order a report", request=OrderSerializer, responses={202: REPORT}
+)
+@api_view(["GET", "POST"])
+def design_reports(request: Request, pk: UUID) -> Response:
+    """Ordering the same thing again gives the same report, and tries a failed one afresh."""
+    if request.method != "POST":
+        reports = Report.objects.filter(revision__design=design_for(request, pk, Feature.READ)[0])
+        newest = reports.select_related("revision").defer("logo").order_by("-created_at")[:200]
+        return Response([_document(request, report) for report in newest])
+    design, access = design_for(request, pk, Feature.WRITE, heavy=True)
+    terms = checked(OrderSerializer(data=request.data), ignoring=())
+    return Response(
+        _document(
+            request, order(revision_of(design, terms.pop("revision", None)), access.user, **terms)
+        ),
+        202,
+    )
+
+
+@extend_schema(summary="A report's status", responses={200: REPORT})
+@api_view(["GET"])
+def report(request: Request, pk: UUID) -> Response:
+    return Response(_document(request, report_for(request, pk, Feature.READ)[0]))
+
+
+def _file(request: Request, pk: UUID, extension: str) -> HttpResponseBase:
+    found = report_for(request, pk, Feature.READ)[0]
+    if found.status != Status.DONE or found.extension != extension:
+        message = f"This report is {found.status}, and its file is a {found.extension.upper()}."
+        return Response({"errors": {"request": [message]}}, 409)
+    return file_response(found)
+
+
+@extend_schema(
+    summary="The PDF", responses={(200, "application/pdf"): OpenApiTypes.BINARY, 409: ref("Errors")}
+)
+@api_view(["GET"])
+def pdf(request: Request, pk: UUID) -> HttpResponseBase:
+    return _file(request, pk, "pdf")
+
+
+@extend_schema(
+    summary="The DXF", responses={(200, "image/vnd.dxf"): OpenApiTypes.BINARY, 409: ref("Errors")}
+)
+@api_view(["GET"])
+def dxf(request: Request, pk: UUID) -> HttpResponseBase:
+    return _file(request, pk, "dxf")

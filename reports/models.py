@@ -1,0 +1,97 @@
+from __future__ import annotations
+
+import hashlib
+from typing import Any
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.core.validators import RegexValidator
+from django.db import models
+from django.db.models.signals import post_delete
+
+from accounts.models import Paper, User, Workspace
+from calculations.models import Revision
+from calculations.ordering import delete_files_of, require_orderer
+from jobs.models import Job
+
+DEFAULT_ACCENT = "#1d5bbf"
+
+
+class Branding(models.Model):
+    workspace = models.OneToOneField(Workspace, models.CASCADE, related_name="branding")
+    details = models.TextField(
+        "company details",
+        max_length=300,
+        blank=True,
+        help_text="Address and contact, in up to four lines.",
+    )
+    accent = models.CharField(
+        "accent colour",
+        max_length=7,
+        default=DEFAULT_ACCENT,
+        validators=[RegexValidator(r"\A#[0-9a-fA-F]{6}\Z", "Enter a colour such as #1d5bbf.")],
+    )
+    footer = models.CharField(max_length=160, blank=True)
+    #: A small PNG of our own writing. In the database, so that it changes in one step with the
+    #: rest.
+    logo = models.BinaryField(blank=True, default=b"")
+
+    def __str__(self) -> str:
+        return f"Branding of {self.workspace}"
+
+
+class Report(Job):
+    """Once done, a report and its file never change."""
+
+    queue = "reports"
+
+    class Kind(models.TextChoices):
+        REPORT = "report", "Calculation report"
+        SHEET = "sheet", "Manufacturing sheet"
+        DXF = "dxf", "Manufacturing sheet, DXF"
+
+    revision = models.ForeignKey(Revision, models.CASCADE, related_name="reports", db_index=False)
+    ordered_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    kind = models.CharField(max_length=6, choices=Kind)
+    paper = models.CharField(max_length=6, choices=Paper)
+    units = models.CharField(max_length=2)
+    #: Branding and approvals as they stood when it was ordered.
+    letterhead = models.JSONField()
+    logo = models.BinaryField(blank=True, default=b"")
+    #: Of everything that shapes the file, so that the same thing is rendered once.
+    fingerprint = models.CharField(max_length=64)
+    file = models.CharField(max_length=200, blank=True)
+    sha256 = models.CharField(max_length=64, blank=True)
+
+    class Meta(Job.Meta):
+        constraints = [
+            models.UniqueConstraint(fields=["revision", "fingerprint"], name="one_report_of_a_kind")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} {self.pk}"
+
+    @property
+    def extension(self) -> str:
+        return "dxf" if self.kind == self.Kind.DXF else "pdf"
+
+    def perform(self) -> dict[str, Any]:
+        from .rendering import render
+
+        require_orderer(self.ordered_by_id, self.revision.design.workspace_id)
+        content = render(self)
+        name = default_storage.save(self.file_for_claim(self.claim), ContentFile(content))
+        return {"file": name, "sha256": hashlib.sha256(content).hexdigest(), "logo": b""}
+
+    def file_for_claim(self, claim: int) -> str:
+        return f"reports/{str(self.pk)[:2]}/{self.pk}-{claim}.{self.extension}"
+
+    def discard(self, outcome: dict[str, Any]) -> None:
+        default_storage.delete(outcome["file"])
+
+    @property
+    def files(self) -> list[str]:
+        return [self.file]
+
+
+post_delete.connect(delete_files_of, sender=Report)

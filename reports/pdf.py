@@ -1,0 +1,51 @@
+"""HTML to PDF/A-3b with WeasyPrint. It is imported late, so that all else works without Pango."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from django.conf import settings
+
+from jobs.models import JobError
+
+NO_PANGO = (
+    "This server lacks the libraries for making PDFs. Its operator can install them with "
+    "“apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0”."
+)
+
+
+@cache
+def _toolkit() -> tuple[Any, Any, list[Any]]:
+    """WeasyPrint, its fonts and the parsed style sheets, kept for the life of the worker."""
+    try:
+        import weasyprint
+        from weasyprint.text.fonts import FontConfiguration
+    except OSError as error:
+        raise JobError(NO_PANGO) from error
+    fonts = FontConfiguration()
+    own_files = weasyprint.URLFetcher(
+        allowed_protocols={"file"}
+    )  # for our style sheets' fonts only
+    sheets = [
+        weasyprint.CSS(
+            filename=settings.STATIC_DIR / "css" / name, font_config=fonts, url_fetcher=own_files
+        )
+        for name in ("formulas.css", "letterhead.css", "report.css")
+    ]
+    return weasyprint, fonts, sheets
+
+
+def write(html: str, design_json: str) -> bytes:
+    weasyprint, fonts, sheets = _toolkit()
+    nothing_outside = weasyprint.URLFetcher(allowed_protocols={"data"})
+    attachment = weasyprint.Attachment(
+        string=design_json.encode(),
+        name="design.json",
+        description="The design, for import",
+        relationship="Source",
+    )
+    content: bytes = weasyprint.HTML(string=html, url_fetcher=nothing_outside).write_pdf(
+        stylesheets=sheets, font_config=fonts, pdf_variant="pdf/a-3b", attachments=[attachment]
+    )
+    return content

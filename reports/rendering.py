@@ -1,0 +1,63 @@
+"""Turns a report row into its file."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from collections.abc import Mapping
+from typing import Any
+
+from django.conf import settings
+from django.template.loader import render_to_string
+
+from calculations import figures
+from calculations.designs import transfer
+from calculations.designs.comparison import drift
+from calculations.engine import ENGINE_VERSION, TYPES, Analysis, InputError, calculate
+from calculations.workbench.conversion import in_units
+from jobs.models import JobError
+
+from . import pdf, specification
+from .models import Report
+
+
+def letterhead_context(letterhead: Mapping[str, Any], logo: bytes) -> dict[str, Any]:
+    """A pale accent still rules the page, but the headings stay readable."""
+    red, green, blue = bytes.fromhex(letterhead["accent"][1:])
+    is_pale = 0.299 * red + 0.587 * green + 0.114 * blue > 140
+    return {
+        **letterhead,
+        "heading_colour": "#1c2430" if is_pale else letterhead["accent"],
+        "logo": logo and f"data:image/png;base64,{b64encode(logo).decode()}",
+    }
+
+
+def _analysis(report: Report) -> Analysis:
+    inputs = report.revision.inputs
+    try:
+        return calculate(
+            in_units(inputs, TYPES[inputs["type"]], "us" if report.units == "us" else "si")
+        )
+    except InputError as error:
+        raise JobError(f"Today's engine refuses these inputs. {error}") from None
+
+
+def render(report: Report) -> bytes:
+    analysis, revision = _analysis(report), report.revision
+    context = {
+        "report": report,
+        "revision": revision,
+        "analysis": analysis,
+        "brand": letterhead_context(report.letterhead, bytes(report.logo)),
+        "engine_version": ENGINE_VERSION,
+        "version": settings.VERSION,
+        "has_drifted": revision.engine_version != ENGINE_VERSION and bool(drift(revision)),
+    }
+    if report.kind != Report.Kind.REPORT:
+        context["specification"] = specification.rows(analysis)
+        context["load_diagram"] = figures.chart(analysis, figures.chart_kinds(analysis)[0]).svg
+    if report.kind == Report.Kind.DXF:
+        from . import dxf  # ezdxf is slow to import
+
+        return dxf.sheet(report, analysis)
+    html = render_to_string(f"reports/{report.kind}.html", context)
+    return pdf.write(html, "".join(transfer.file_of([[revision]])))

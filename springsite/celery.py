@@ -1,0 +1,34 @@
+"""The Celery application and its timetable."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from celery import Celery, signals
+from celery.schedules import crontab
+
+from jobs import sweeper
+
+app = Celery("springsite")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()  # otherwise other threads would send to Celery's default broker
+app.autodiscover_tasks()
+
+# Each chore picks out what is due, so a missed or repeated hour does no harm.
+CHORES = (
+    "accounts.tasks.send_trial_mails",
+    "accounts.tasks.forget_expired",
+    "accounts.billing.tasks.reconcile",
+    "calculations.tasks.empty_bins",
+)
+app.conf.beat_schedule = {name: {"task": name, "schedule": crontab(minute="7")} for name in CHORES}
+
+
+@signals.setup_logging.connect
+def keep_django_logging(**_: Any) -> None:
+    """While this signal has a receiver, Celery leaves logging alone."""
+
+
+@signals.worker_ready.connect
+def start_sweeping(**_: Any) -> None:
+    sweeper.start()

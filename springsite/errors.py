@@ -1,0 +1,56 @@
+"""Error pages, and their JSON twins for the API."""
+
+from __future__ import annotations
+
+from http import HTTPStatus
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+
+TITLES = {
+    400: "That request was not understood",
+    403: "That is not allowed",
+    404: "There is nothing here",
+    413: "That is too large",
+    500: "Something broke on our side",
+    503: "Back in a moment",
+}
+
+
+def problem(request: HttpRequest, status: int, message: str) -> HttpResponse:
+    """Rendered without the request, so that it works while the database does not."""
+    if request.path.startswith("/api/"):
+        return JsonResponse({"errors": {"request": [message]}}, status=status)
+    context = {
+        "status": status,
+        "title": TITLES.get(status, HTTPStatus(status).phrase),
+        "message": message,
+    }
+    return HttpResponse(render_to_string("site/error.html", context), status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return problem(request, 400, "Check the address and what was sent, and try again.")
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return problem(request, 403, "Your account may not do this.")
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return problem(
+        request, 404, "The address may be mistyped, withdrawn, or belong to another account."
+    )
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    reference = getattr(request, "id", "")
+    return problem(
+        request, 500, f"Go back and try again. The operator can look it up as {reference}."
+    )
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return problem(
+        request, 403, "The form is out of date. Go back, reload the page and send it again."
+    )

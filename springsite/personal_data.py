@@ -1,0 +1,70 @@
+"""Download all my data: one archive of everything that the account can open."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import tempfile
+import zipfile
+from typing import Any
+
+from django.core.files.storage import default_storage
+from django.http import FileResponse, HttpRequest
+from django.views.decorators.http import require_safe
+
+from accounts.access import Feature, access_for
+from accounts.gate import caller_of, require
+from accounts.models import Membership, NewsSubscriber
+from calculations.designs import transfer
+from jobs.models import Status
+from reports.models import Report
+from reports.ordering import branding_of, letterhead
+
+
+def _write_json(archive: zipfile.ZipFile, name: str, document: Any) -> None:
+    archive.writestr(name, json.dumps(document, indent=2, ensure_ascii=False, default=str))
+
+
+def _copy(archive: zipfile.ZipFile, stored: str, name: str) -> None:
+    with default_storage.open(stored) as source, archive.open(name, "w") as target:
+        shutil.copyfileobj(source, target)
+
+
+def _add_workspace(archive: zipfile.ZipFile, membership: Membership) -> None:
+    workspace, branding = membership.workspace, branding_of(membership.workspace)
+    folder = f"workspaces/{workspace.pk}"
+    about = {
+        "name": workspace.name,
+        "role": membership.role,
+        "plan": access_for(membership).state,
+        "branding": letterhead(branding),
+        "api_tokens": list(membership.tokens.values("name", "created_at", "last_used_at")),
+    }
+    _write_json(archive, f"{folder}/workspace.json", about)
+    if branding.logo:
+        archive.writestr(f"{folder}/logo.png", bytes(branding.logo))
+    with archive.open(f"{folder}/designs.json", "w", force_zip64=True) as file:
+        for piece in transfer.export(workspace.designs.order_by("created_at")):
+            file.write(piece.encode())
+    issued = Report.objects.filter(revision__design__workspace=workspace, status=Status.DONE)
+    for report in issued.only("file", "kind").iterator():
+        _copy(archive, report.file, f"{folder}/reports/{report.pk}.{report.extension}")
+
+
+@require_safe
+def download(request: HttpRequest) -> FileResponse:
+    user = require(request, Feature.READ, heavy=True).user
+    account = {
+        name: getattr(user, name)
+        for name in ("email", "name", "units", "method", "paper", "date_joined", "last_login")
+    }
+    account["product_news"] = NewsSubscriber.objects.filter(
+        email=user.email, confirmed_at__isnull=False
+    ).exists()
+    file = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        _write_json(archive, "account.json", account)
+        for membership in caller_of(request).memberships:
+            _add_workspace(archive, membership)
+    file.seek(0)
+    return FileResponse(file, as_attachment=True, filename="springsite-data.zip")
