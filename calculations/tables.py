@@ -75,9 +75,8 @@ def headline(analysis: Analysis) -> list[Row]:
     ]
     if vars(sheet).get("is_dynamic") and "fatigue_safety_factor" in sheet.results:
         names.append("fatigue_safety_factor")
-    labels = _SHORT_LABELS | {
-        "correction_factor": f"{_CORRECTIONS.get(vars(sheet).get('stress_correction', ''), 'Stress')} factor"
-    }
+    correction = _CORRECTIONS.get(vars(sheet).get("stress_correction", ""), "Stress")
+    labels = _SHORT_LABELS | {"correction_factor": f"{correction} factor"}
     unreachable = 2 in sheet.unreachable()
     rows = [result_row(sheet, name, labels.get(name, "")) for name in names]
     return [

@@ -22,7 +22,7 @@ class ReadOnlyAdmin(admin.ModelAdmin[Any]):
 
 class JobAdmin(ReadOnlyAdmin):
     list_display = ("__str__", "status", "attempts", "created_at", "seconds", "error")
-    list_filter: tuple[str, ...] = ("status",)
+    list_filter = ("status",)
     ordering = ("-created_at",)
     actions = ("retry",)
 

@@ -7,5 +7,4 @@ from .models import Report
 
 @admin.register(Report)
 class ReportAdmin(JobAdmin):
-    list_filter = ("status", "kind")
     search_fields = ("=id", "ordered_by__email")

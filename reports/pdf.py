@@ -9,6 +9,7 @@ from django.conf import settings
 
 from jobs.models import JobError
 
+VARIANT = "pdf/a-3b"
 NO_PANGO = (
     "This server lacks the libraries for making PDFs. Its operator can install them with "
     "“apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0”."
@@ -36,16 +37,21 @@ def _toolkit() -> tuple[Any, Any, list[Any]]:
     return weasyprint, fonts, sheets
 
 
-def write(html: str, design_json: str) -> bytes:
+def lay_out(html: str) -> Any:
+    """A WeasyPrint document. Nothing is fetched for it, from the network or the disk."""
     weasyprint, fonts, sheets = _toolkit()
-    nothing_outside = weasyprint.URLFetcher(allowed_protocols={"data"})
-    attachment = weasyprint.Attachment(
+    page = weasyprint.HTML(
+        string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"})
+    )
+    return page.render(stylesheets=sheets, font_config=fonts, pdf_variant=VARIANT)
+
+
+def write(document: Any, design_json: str, zoom: float = 1) -> bytes:
+    attachment = _toolkit()[0].Attachment(
         string=design_json.encode(),
         name="design.json",
         description="The design, for import",
         relationship="Source",
     )
-    content: bytes = weasyprint.HTML(string=html, url_fetcher=nothing_outside).write_pdf(
-        stylesheets=sheets, font_config=fonts, pdf_variant="pdf/a-3b", attachments=[attachment]
-    )
+    content: bytes = document.write_pdf(zoom=zoom, pdf_variant=VARIANT, attachments=[attachment])
     return content

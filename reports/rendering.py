@@ -19,6 +19,9 @@ from jobs.models import JobError
 from . import pdf, specification
 from .models import Report
 
+PAPER_SIZES = {"a4": (210, 297), "letter": (215.9, 279.4)}
+ZOOMS = (1, 0.9, 0.75, 0.6, 0.45)
+
 
 def letterhead_context(letterhead: Mapping[str, Any], logo: bytes) -> dict[str, Any]:
     """A pale accent still rules the page, but the headings stay readable."""
@@ -41,6 +44,16 @@ def _analysis(report: Report) -> Analysis:
         raise JobError(f"Today's engine refuses these inputs. {error}") from None
 
 
+def _is_crowded(report: Report, analysis: Analysis) -> bool:
+    """Whether long texts and many findings leave less room on page 1."""
+    revision, brand = report.revision, report.letterhead
+    texts = (revision.name, revision.project, revision.author, brand["company"])
+    findings = len(analysis.decisive_findings[:4]) + len(analysis.notes)
+    return (
+        sum(len(text) // 32 for text in texts) + 1.5 * findings + 3 * (report.paper == "letter") > 7
+    )
+
+
 def render(report: Report) -> bytes:
     analysis, revision = _analysis(report), report.revision
     context = {
@@ -48,6 +61,7 @@ def render(report: Report) -> bytes:
         "revision": revision,
         "analysis": analysis,
         "brand": letterhead_context(report.letterhead, bytes(report.logo)),
+        "is_crowded": _is_crowded(report, analysis),
         "engine_version": ENGINE_VERSION,
         "version": settings.VERSION,
         "has_drifted": revision.engine_version != ENGINE_VERSION and bool(drift(revision)),
@@ -59,5 +73,13 @@ def render(report: Report) -> bytes:
         from . import dxf  # ezdxf is slow to import
 
         return dxf.sheet(report, analysis)
-    html = render_to_string(f"reports/{report.kind}.html", context)
-    return pdf.write(html, "".join(transfer.file_of([[revision]])))
+    width, height = PAPER_SIZES[report.paper]
+    # A sheet that runs over is laid out on a larger page, and printed smaller.
+    for zoom in ZOOMS if report.kind == Report.Kind.SHEET else ZOOMS[:1]:
+        page_size = f"{width / zoom:.3f}mm {height / zoom:.3f}mm"
+        document = pdf.lay_out(
+            render_to_string(f"reports/{report.kind}.html", context | {"page_size": page_size})
+        )
+        if len(document.pages) == 1:
+            break
+    return pdf.write(document, "".join(transfer.file_of([[revision]])), zoom)

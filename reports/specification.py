@@ -87,7 +87,7 @@ def _brief(sheet: Worksheet) -> str:
         if q.group in SHAPE_GROUPS and (n in sheet.given or n in CHOICES)
     ]
     parts = [
-        f"{getattr(q, 'symbol', '').replace('_', '')} {q.show(value, sheet.units)}".strip()
+        f"{getattr(q, 'symbol', '').replace('_', '')}\u00a0{q.show(value, sheet.units)}".strip()
         for q, value in entered
         if value is not None and q.name != "sections"
     ]

@@ -47,11 +47,15 @@ def _redis_answers() -> bool:
         return False
 
 
-def readyz(request: HttpRequest) -> HttpResponse:
-    parts = {
+def reachable() -> dict[str, bool]:
+    return {
         "database": _database_answers(),
         **({"redis": _redis_answers()} if settings.REDIS_URL else {}),
     }
+
+
+def readyz(request: HttpRequest) -> HttpResponse:
+    parts = reachable()
     states = {name: "ok" if answers else "unreachable" for name, answers in parts.items()}
     return JsonResponse(states, status=200 if all(parts.values()) else 503)
 

@@ -53,6 +53,10 @@ def make_current(design: Design, revision: Revision) -> None:
         setattr(design, name, value)
     design.current, design.updated_at = revision, revision.created_at
     design.type, design.verdict = revision.inputs["type"], revision.outcome["verdict"]
+    if (
+        revision.engine_version != ENGINE_VERSION and revision.analysis
+    ):  # an import: take no one's word
+        design.verdict = revision.analysis.verdict.key
     design.search_text = "\n".join(revision.details.values()).casefold()
 
 

@@ -125,7 +125,7 @@ def _expression(function: Callable[..., Any]) -> ast.expr:
 def total(
     terms: Sequence[Real], dimension: Dimension, source: str, *, inverse: bool = False
 ) -> Real:
-    """The sum of any number of terms, or with `inverse` the inverse of the sum of their inverses."""
+    """The sum of any number of terms; with `inverse`, of their inverses, inverted."""
 
     def evaluate(*values: Real) -> Real:
         return 1 / sum(1 / value for value in values) if inverse else sum(values)

@@ -89,8 +89,8 @@ def _unit_key(text: str) -> str:
     text = text.rstrip(".").replace("°", "deg").replace("^", "")
     text = re.sub(r"(?<=deg) | (?=/)|(?<=/) ", "", text)
     text = re.sub(r"[ *·⋅.-]+", "*", text)
-    # Case is forgiven except where it turns mega into milli, or a newton metre into a nanometre.
-    return text if text in ("mPa", "nm", "Mm") else text.lower()
+    # Case is forgiven except where it would mix up mega and milli.
+    return text if text in ("mPa", "Mm") else text.lower()
 
 
 @cache

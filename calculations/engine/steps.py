@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .display import DIGITS, NARROW_SPACE, figure, measure, with_unit
+from .display import DIGITS, MISSING, NARROW_SPACE, figure, measure, with_unit
 from .formula import Formula, Traced, Worked
 from .notation import Html, StackedHtml, Text, symbol_text
 from .provenance import GIVEN, OWN_VALUE, Citation, Confidence
@@ -112,11 +112,13 @@ class Step:
         last_place = 10.0 ** (int(f"{result:.{DIGITS - 1}e}".split("e")[1]) - DIGITS + 1)
         with np.errstate(all="ignore"):
             for digits in range(DIGITS, MOST_DIGITS + 1):
-                again = formula.evaluate(*(np.float64(f"{x:.{digits - 1}e}") for x in exact))
+                shown = [figure(x, digits, trim=True).replace(NARROW_SPACE, "") for x in exact]
+                again = formula.evaluate(
+                    *(np.float64(text.replace(MISSING, "nan")) for text in shown)
+                )
                 same_figure = figure(again) == figure(result)
                 if same_figure or (digits > DIGITS + 1 and abs(again - result) < last_place / 10):
                     break
-        shown = (figure(x, digits, trim=True).replace(NARROW_SPACE, "") for x in exact)
         return dict(zip(formula.parameters, shown, strict=True))
 
     def as_json(self) -> dict[str, Any]:

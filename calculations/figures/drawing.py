@@ -138,7 +138,11 @@ class Drawing:
         if width + 6 > high - low:
             # Outside the extension lines: on the side that the longer dimensions share, if there is
             # room.
-            middle = low - reach - 4 - width / 2
+            first = min(
+                min(self.place(d.start)[along], self.place(d.end)[along])
+                for d in self.rows[dimension.side]
+            )
+            middle = first - reach - 4 - width / 2
             if middle - width / 2 < 2:
                 middle = self._clear_of(dimension.side, along) + reach + 4 + width / 2
             lines += svg.polyline(

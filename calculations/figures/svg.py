@@ -26,6 +26,8 @@ def _stroke(name: str, colour: str, width: float, dashes: str = "") -> str:
     return f'class="s-{name}" fill="none" stroke="{colour}" stroke-width="{width}"{dashed}'
 
 
+_OUTLINED = f'stroke="{INK}" stroke-width="0.8" stroke-linejoin="round"'
+_HALO = f'stroke="{PAPER}" stroke-width="1.5"'
 STYLES = {
     "thin": _stroke("soft", SOFT, 0.7),
     "axis": _stroke("soft", SOFT, 1),
@@ -47,12 +49,10 @@ STYLES = {
     "arrow": f'class="f-soft" fill="{SOFT}"',
     "band": f'class="f-0" fill="{ACCENT}" fill-opacity="0.12"',
     "danger": f'class="f-alarm" fill="{ALARM}" fill-opacity="0.09"',
-    "dot": f'class="f-ink s-paper" fill="{INK}" stroke="{PAPER}" stroke-width="1.5"',
-    "alarm-dot": f'class="f-alarm s-paper" fill="{ALARM}" stroke="{PAPER}" stroke-width="1.5"',
-    "wire": f'class="f-wire s-ink" fill="#dde3ea" stroke="{INK}" stroke-width="0.8" '
-    'stroke-linejoin="round"',
-    "section": f'class="f-section s-ink" fill="#6f8fbf" stroke="{INK}" stroke-width="0.8" '
-    'stroke-linejoin="round"',
+    "dot": f'class="f-ink s-paper" fill="{INK}" {_HALO}',
+    "alarm-dot": f'class="f-alarm s-paper" fill="{ALARM}" {_HALO}',
+    "wire": f'class="f-wire s-ink" fill="#dde3ea" {_OUTLINED}',
+    "section": f'class="f-section s-ink" fill="#6f8fbf" {_OUTLINED}',
 }
 _TEXT = {"ink": INK, "soft": SOFT, "alarm": ALARM}
 #: A symbol with a subscript inside a label, such as L_0.
@@ -61,7 +61,7 @@ _NARROW = dict.fromkeys(" \u00a0\u202f.,:·|ijlI1()/°ftr", 0.34) | dict.fromkey
 
 
 def stressed(share: float, *, dark: bool = False) -> str:
-    """Blue when unloaded, amber at four fifths of the allowable stress, red from the allowable on."""
+    """Blue when unloaded, amber at four fifths of the allowable stress, and red at all of it."""
     stops = (
         (0.0, (140, 180, 235)),
         (0.5, (120, 200, 170)),
@@ -74,9 +74,7 @@ def stressed(share: float, *, dark: bool = False) -> str:
     colour = "".join(
         f"{round((a + part * (b - a)) * shade):02x}" for a, b in zip(start, end, strict=True)
     )
-    return (
-        f'class="s-ink" fill="#{colour}" stroke="{INK}" stroke-width="0.8" stroke-linejoin="round"'
-    )
+    return f'class="s-ink" fill="#{colour}" {_OUTLINED}'
 
 
 def polyline(points: Iterable[Point], *, closed: bool = False) -> str:

@@ -70,6 +70,7 @@ def _row(material: Material, units: UnitSystem) -> dict[str, Any]:
     return {
         "material": material,
         "figures": figures,
+        "strength_confidences": material.strength.confidences,
         "sizes": sizes
         and " to ".join(measure(size, LENGTH, units, trim=True, digits=3) for size in sizes),
     }

@@ -30,7 +30,7 @@ from ..designs.lookup import (
 )
 from ..engine import ENGINE_VERSION, Analysis, InputError, calculate
 from ..models import Approval, Design, Revision
-from ..workbench.address import query, workbench_url
+from ..workbench.address import save_url, workbench_url
 
 HISTORY_SHOWN = 200
 
@@ -89,7 +89,7 @@ def design_page(request: HttpRequest, pk: UUID, number: int | None = None) -> Ht
             :HISTORY_SHOWN
         ],
         "edit_url": workbench_url(revision.inputs, **editing),
-        "save_url": f"{reverse('save', args=[revision.inputs['type']])}?{query(revision.inputs, **editing)}",
+        "save_url": save_url(revision.inputs, **editing),
         "share_url": design.share_key
         and request.build_absolute_uri(reverse("shared", args=[design.share_key])),
         "destinations": [m.workspace for m in others if access_for(m).allows(Feature.WRITE)],

@@ -25,6 +25,7 @@ from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from ..figures.kit import ChartKind
 from ..workbench import builder, panels
+from ..workbench.address import save_url
 from ..workbench.conversion import in_units
 from ..workbench.fields import Form, error_label, field_id, placeholders
 from ..workbench.state import State
@@ -125,7 +126,7 @@ class Bench:
 
     @property
     def hints(self) -> str:
-        """For the script: what to show at the fields, and the stock sizes that a slider stops at."""
+        """For the script: what to show at the fields, and the stock sizes for the slider."""
         hints: dict[str, Any] = {
             "address": self.state.url,
             "errors": {field_id(key): " ".join(said) for key, said in self.errors.items()},
@@ -218,9 +219,7 @@ def _carry_out(request: HttpRequest, state: State, action: str, argument: str) -
 def _leave(state: State, action: str) -> HttpResponse:
     if action in _DETOURS:
         return redirect(f"{reverse(_DETOURS[action])}?{urlencode({'next': state.url})}")
-    return redirect(
-        f"{reverse('save', args=[state.kind.type])}?{state.query}{'&do=pdf' * (action == 'pdf')}"
-    )
+    return redirect(save_url(state.request, **state.view, do="pdf" * (action == "pdf")))
 
 
 @require_safe
@@ -252,9 +251,8 @@ def calculator(request: HttpRequest, type: str) -> HttpResponse:
 
 @require_safe
 def panel(request: HttpRequest, type: str, key: str) -> HttpResponse:
-    return HttpResponse(
-        Bench(request, state_of(request, kind_or_404(type)), show_work=True).panel_html(key)
-    )
+    bench = Bench(request, state_of(request, kind_or_404(type)), show_work=True)
+    return HttpResponse(bench.panel_html(key), status=bench.status)
 
 
 @require_safe

@@ -58,6 +58,10 @@ def workbench_url(inputs: Mapping[str, Any], **more: object) -> str:
     )
 
 
+def save_url(inputs: Mapping[str, Any], **more: object) -> str:
+    return f"{reverse('save', args=[inputs['type']])}?{query(inputs, **more)}"
+
+
 def kind_of_member(member: Mapping[str, Any]) -> type[Worksheet]:
     try:
         return member_type({name: value for name, value in member.items() if not is_blank(value)})

@@ -31,7 +31,7 @@ def _analysis(request: HttpRequest, state: State, analysis: Analysis) -> Context
 
 
 def _methods(request: HttpRequest, state: State, analysis: Analysis) -> Context:
-    """The same wire under both: left to itself, the default material would change with the method."""
+    """The same wire under both: the default material would otherwise change with the method."""
     sheet = analysis.sheet
     material = vars(sheet).get("material") or DEFAULT_MATERIALS[sheet.method]
     requests = [

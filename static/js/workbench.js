@@ -16,25 +16,33 @@ let lastEdited; // edits to one field share one step of the browser's history
 let startsStep = false;
 let unanswered = null; // a rebuild that has yet to arrive
 
+// Each request has a source element of its own, so that none waits for a slower one before it.
+function load(path, target, isWanted) {
+  const source = document.body.appendChild(document.createElement("template"));
+  source.isWanted = isWanted;
+  for (const failure of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
+    source.addEventListener(failure, () => isWanted() && goOffline());
+  }
+  target.classList.add("is-loading");
+  window.htmx.ajax("GET", path, { source, target }).catch(() => {}).finally(() => source.remove());
+}
+
 function request(target, values = {}) {
   clearTimeout(timer);
-  const headers = { "X-Sequence": ++latest };
-  const fields = Object.fromEntries(new FormData(form()));
-  const path = `${form().getAttribute("action")}?${new URLSearchParams({ ...fields, ...values })}`;
-  window.htmx.trigger(bench, "htmx:abort");
-  results().classList.add("is-loading");
-  window.htmx.ajax("GET", path, { source: bench, target, headers }).catch(() => {});
+  const sequence = ++latest;
+  const query = new URLSearchParams({ ...Object.fromEntries(new FormData(form())), ...values });
+  load(`${form().getAttribute("action")}?${query}`, target, () => sequence === latest);
 }
 
 function recalculate() {
-  unanswered ? rebuild(unanswered) : request("#results");
+  unanswered ? rebuild(unanswered) : request(results());
 }
 
 // For what changes the form itself: units, the kind of a field, a system's members.
 function rebuild(change) {
   const open = [...bench.querySelectorAll("details[id]")].map((details) => [details.id, details.open]);
   unanswered = { ...change, open, scroll: form().scrollTop };
-  request("#workbench", change.values);
+  request(bench, change.values);
 }
 
 function edited(control) {
@@ -67,18 +75,16 @@ function showHints({ moveAddress }) {
 }
 
 function loadPanel(panel) {
-  const body = panel.querySelector(".panel-body");
+  const sequence = latest;
   const path = `${panel.dataset.panel}?${new URLSearchParams(new FormData(form()))}`;
-  body.classList.add("is-loading");
-  window.htmx.trigger(body, "htmx:abort");
-  window.htmx.ajax("GET", path, { source: body, target: body }).catch(() => {});
+  load(path, panel.querySelector(".panel-body"), () => sequence === latest);
 }
 
 let panelTimer;
 function refreshPanels() {
   const open = bench.querySelectorAll("[data-panel][open]");
   for (const body of bench.querySelectorAll("[data-panel]:not([open]) .panel-body")) body.replaceChildren();
-  for (const panel of open) panel.querySelector(".panel-body").classList.add("is-loading");
+  for (const panel of open) panel.querySelector(".panel-body").classList.add("is-behind");
   clearTimeout(panelTimer);
   panelTimer = setTimeout(() => open.forEach(loadPanel), 150);
 }
@@ -98,14 +104,18 @@ function lightUp(field) {
   }
 }
 
-const isCurrent = (event) => Number(event.detail.requestConfig.headers["X-Sequence"]) === latest;
+function goOffline() {
+  setOffline(true);
+  clearTimeout(timer);
+  timer = setTimeout(recalculate, RETRY);
+}
 
-bench.addEventListener("htmx:beforeSwap", (event) => {
-  if (event.detail.requestConfig.elt === bench && !isCurrent(event)) event.detail.shouldSwap = false;
+bench.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  detail.shouldSwap &&= detail.requestConfig.elt.isWanted();
 });
 
 bench.addEventListener("htmx:afterSwap", (event) => {
-  event.target.classList.remove("is-loading");
+  event.target.classList.remove("is-loading", "is-behind");
   if (event.target !== bench && event.target !== results()) return;
   if (event.target === bench && unanswered) {
     for (const [id, open] of unanswered.open) document.getElementById(id)?.toggleAttribute("open", open);
@@ -121,14 +131,6 @@ bench.addEventListener("htmx:afterSwap", (event) => {
   const summary = results().querySelector("[data-announces], .verdict, .wall p");
   document.getElementById("announcer").textContent = summary?.textContent ?? "";
 });
-
-for (const failure of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
-  bench.addEventListener(failure, () => {
-    setOffline(true);
-    clearTimeout(timer);
-    timer = setTimeout(recalculate, RETRY);
-  });
-}
 
 bench.addEventListener("input", ({ target }) => {
   if (target.form !== form() || target.name === "saved") return;

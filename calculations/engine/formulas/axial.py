@@ -25,11 +25,6 @@ def deflection(F: Force, R: Rate) -> Length:
     return F / R
 
 
-@formula(MECHANICS)
-def rate_from_load(F: Force, s: Length) -> Rate:
-    return F / s
-
-
 @formula(GEOMETRY)
 def length_sum(a: Length, b: Length) -> Length:
     return a + b

@@ -1,4 +1,4 @@
-"""Force-travel curves made of straight stretches, and how they combine in series and in parallel."""
+"""Force-travel curves of straight stretches, and how they combine in series and parallel."""
 
 from __future__ import annotations
 

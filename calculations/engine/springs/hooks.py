@@ -1,4 +1,4 @@
-"""The hooks of an extension spring: bending in the loop, and torsion in the bend that leads to it."""
+"""The hooks of an extension spring: bending in the loop, and torsion in the bend before it."""
 
 from __future__ import annotations
 

@@ -1,0 +1,1 @@
+"""The site with two more routes, to measure it against."""

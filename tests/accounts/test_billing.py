@@ -1,0 +1,187 @@
+"""The real Stripe SDK against the stand-in in tests/support."""
+
+import time
+from dataclasses import replace
+
+import pytest
+import stripe as sdk
+from django.core.management import call_command
+from django.test import Client
+from stripe.params.checkout import SessionCreateParams
+
+from accounts.access import access_for
+from accounts.billing.tasks import reconcile
+from accounts.models import Membership, User
+from accounts.plans import PLANS
+
+from ..conftest import PASSWORD
+from ..support.stripe_stand_in import check_fields, check_parameters
+
+
+def state(who):
+    return access_for(Membership.objects.get(pk=who.membership.pk)).state
+
+
+def check_out(who, order="pro month", **more):
+    return who.web.post("/billing/checkout/", {"order": order, **more}).url
+
+
+def deliver(stripe, event=None, **signing):
+    body, signature = stripe.signed(event or stripe.events[-1], **signing)
+    return (
+        Client(enforce_csrf_checks=True)
+        .post(
+            "/billing/webhook/", body, "application/json", headers={"Stripe-Signature": signature}
+        )
+        .status_code
+    )
+
+
+@pytest.fixture
+def payer(person, stripe):
+    who = person("lapsed")
+    who.subscription = stripe.pay(check_out(who, "team month"))
+    deliver(stripe)
+    return who
+
+
+def test_the_stand_in_rejects_what_the_sdk_does_not_know():
+    with pytest.raises(AssertionError, match="current_period_end"):
+        check_fields({"current_period_end": 1}, sdk.Subscription)
+    with pytest.raises(AssertionError, match="amount"):
+        check_parameters({"line_items": {"0": {"amount": "1"}}}, SessionCreateParams)
+
+
+def test_set_up_can_be_run_twice_and_follows_a_new_price(stripe, monkeypatch):
+    call_command("stripe_setup")
+    assert sorted(price["unit_amount"] for price in stripe.all("price")) == [
+        1900,
+        2900,
+        19000,
+        29000,
+    ]
+    assert (len(stripe.all("product")), len(stripe.all("billing_portal.configuration"))) == (2, 1)
+    monkeypatch.setitem(PLANS, "pro", replace(PLANS["pro"], prices={"month": 21, "year": 190}))
+    call_command("stripe_setup")
+    assert stripe.all("price", lookup_key="springsite_pro_month")[0]["unit_amount"] == 2100
+
+
+def test_access_follows_stripe_and_not_the_return_address(person, stripe):
+    who = person("lapsed")
+    url = check_out(who, next="/calculator/torsion/?body_coils=5")
+    [order] = stripe.all("order")
+    assert (order["allow_promotion_codes"], order["tax_id_collection"]) == (
+        "true",
+        {"enabled": "true"},
+    )
+    assert who.web.get("/billing/return/?paid").url == "/calculator/torsion/?body_coils=5"
+    assert state(who) == "lapsed"
+    stripe.pay(url)
+    assert (deliver(stripe), state(who)) == (200, "pro")
+
+
+@pytest.mark.parametrize("days_used", [0, 13])
+def test_subscribing_in_the_trial_loses_none_of_it(owner, stripe, clock, days_used):
+    clock(days=days_used)
+    stripe.ahead = days_used * 86400
+    assert stripe.pay(check_out(owner))["trial_end"] >= owner.workspace.trial_ends_at.timestamp()
+
+
+def test_a_double_click_or_a_second_tab_never_subscribes_twice(owner, stripe):
+    first = check_out(owner)
+    assert check_out(owner) == first
+    second = check_out(owner, "team year")
+    assert [session["url"] for session in stripe.all("checkout.session", status="open")] == [second]
+    stripe.pay(second)
+    assert check_out(owner) == "/billing/"  # before any webhook
+    assert len(stripe.all("customer")) == len(stripe.all("subscription")) == 1
+
+
+def test_a_webhook_needs_a_fresh_valid_signature(payer, stripe, client, settings):
+    assert client.post("/billing/webhook/", "{}", "application/json").status_code == 400
+    assert (
+        deliver(stripe, secret="whsec_other")
+        == deliver(stripe, timestamp=int(time.time()) - 400)
+        == 400
+    )
+    settings.STRIPE_WEBHOOK_SECRET = ""
+    assert deliver(stripe, secret="") == 400
+
+
+def test_events_may_be_repeated_late_or_out_of_order(payer, stripe):
+    stripe.change(payer.subscription, status="active")
+    stripe.change(payer.subscription, status="canceled")
+    *earlier, last = stripe.events
+    assert [deliver(stripe, event) for event in (last, *earlier, last)] == [200] * 4
+    assert state(payer) == "lapsed"
+    stripe.pay(check_out(payer))
+    deliver(stripe, last | {"id": "evt_about_the_old_one"})
+    deliver(stripe)
+    assert state(payer) == "pro"
+
+
+def test_the_daily_reconciliation_mends_a_missed_event(payer, stripe, clock):
+    stripe.change(payer.subscription, status="canceled")
+    clock(days=1)
+    reconcile()
+    assert state(payer) == "lapsed"
+
+
+def test_a_failed_payment_gets_seven_days_and_a_banner(payer, stripe, clock):
+    stripe.change(payer.subscription, status="past_due")
+    deliver(stripe)
+    clock(days=6, hours=23)
+    reconcile()
+    assert state(payer) == "team" and "A payment has failed" in payer.web.get("/designs/").text
+    clock(hours=2)
+    assert state(payer) == "lapsed"
+    stripe.change(payer.subscription, status="active")
+    deliver(stripe)
+    assert state(payer) == "team" and "A payment has failed" not in payer.web.get("/designs/").text
+
+
+@pytest.mark.parametrize("in_portal", [True, False])
+def test_a_cancellation_runs_to_the_periods_end(payer, stripe, clock, in_portal):
+    if in_portal:
+        stripe.cancel_in_portal(payer.subscription)
+    else:
+        stripe.change(payer.subscription, cancel_at_period_end=True)
+    deliver(stripe)
+    clock(days=29)
+    assert state(payer) == "team"
+    clock(days=2)
+    assert state(payer) == "lapsed"
+
+
+@pytest.mark.parametrize("status", ["incomplete", "incomplete_expired", "paused", "something_new"])
+def test_other_statuses_give_no_access(payer, stripe, status):
+    stripe.change(payer.subscription, status=status)
+    assert (deliver(stripe), state(payer)) == (200, "lapsed")
+
+
+def test_stripe_being_down_takes_nobodys_access(payer, stripe, clock):
+    stripe.change(payer.subscription, status="active")
+    stripe.is_down = True
+    clock(days=45)
+    reconcile()
+    assert (deliver(stripe), state(payer)) == (503, "team")
+    payer.web.force_login(payer.user)  # 45 days have outlasted the session
+    assert "could not be reached" in payer.web.post("/billing/portal/", follow=True).text
+    assert "must be ended first" in payer.web.post("/settings/delete/", {"password": PASSWORD}).text
+    assert User.objects.exists()
+
+
+def test_seats_follow_the_members(payer, stripe, person, run_jobs, mailoutbox):
+    guest, [item] = person(), payer.subscription["items"]["data"]
+    payer.web.post("/settings/team/", {"email": guest.user.email, "role": "viewer"})
+    guest.web.post(next(word for word in mailoutbox[0].body.split() if "/invitations/" in word))
+    run_jobs()
+    assert item["quantity"] == 2
+    payer.web.post(f"/settings/team/members/{payer.workspace.memberships.last().pk}/remove/")
+    run_jobs()
+    assert item["quantity"] == 1
+
+
+def test_deleting_the_account_ends_its_subscription(payer):
+    payer.web.post("/settings/delete/", {"password": PASSWORD})
+    assert payer.subscription["status"] == "canceled"

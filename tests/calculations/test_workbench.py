@@ -1,0 +1,177 @@
+import html
+import json
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from calculations.engine import TYPES, calculate
+from calculations.workbench.address import flattened, workbench_url
+from calculations.workbench.conversion import in_units
+from calculations.workbench.quick import QUICK
+from calculations.workbench.state import State
+
+from ..support.springs import HEADLINE, HEADLINE_FIGURES, example
+
+LIVE = {"HX-Request": "true", "HX-Target": "results"}
+
+
+def parameters(url):
+    return dict(parse_qsl(urlsplit(url).query))
+
+
+def press(client, inputs, do, **more):
+    """Presses a button as a browser without the script would, and gives the inputs that follow."""
+    return parameters(client.get(workbench_url(inputs, do=do, **more)).url)
+
+
+def test_the_address_alone_gives_the_results(client):
+    page = client.get(workbench_url(HEADLINE)).text
+    assert all(figure in page for figure in HEADLINE_FIGURES)
+
+
+@pytest.mark.parametrize("type", TYPES)
+@pytest.mark.parametrize("query", ["", "units=us", "method=shigley"])
+def test_every_example_is_a_sound_spring(client, type, query):
+    verdict = client.get(f"/calculator/{type}/?{query}").context["bench"].analysis.verdict
+    assert verdict.key == "pass" or (query and verdict.key == "warn")
+
+
+def test_bad_input_keeps_its_text_and_shows_no_result(client):
+    page = client.get(workbench_url(HEADLINE | {"wire_diameter": '4 N"><b>', "forse_2": 1})).text
+    assert 'value="4 N&quot;&gt;&lt;b&gt;"' in page
+    assert "Did you mean force_2?" in page
+    assert "data-result" not in page
+
+
+@pytest.mark.parametrize("type", TYPES)
+def test_switching_units_there_and_back_changes_nothing(client, type):
+    start = example(type, temperature="21,5")
+    there = press(client, start, "units:us")
+    back = parameters(client.get(f"/calculator/{type}/", there | {"do": "units:si"}).url)
+    assert back == {key: value for key, value in flattened(start) if key != "type"}
+    si, us = calculate(start), calculate(State.read(TYPES[type], there).request)
+    assert (us.units, us.sheet[us.sheet.headline[0]]) == ("us", si.sheet[si.sheet.headline[0]])
+
+
+def test_a_converted_field_is_exact_until_it_is_edited(client):
+    page = client.get(workbench_url(in_units(HEADLINE, TYPES["compression"], "us"))).text
+    assert 'name="wire_diameter" value="0.15748"' in page
+    form = {"units": "us", "wire_diameter": "0.15748", "wire_diameter:exact": "4 mm"}
+    assert State.read(TYPES["compression"], form).inputs["wire_diameter"] == "4 mm"
+    assert (
+        State.read(TYPES["compression"], form | {"wire_diameter": "0.16"}).inputs["wire_diameter"]
+        == "0.16"
+    )
+
+
+def test_the_choice_of_units_is_remembered_but_a_link_keeps_its_own(client):
+    press(client, HEADLINE, "units:us")
+    assert client.get("/calculator/torsion/").context["bench"].state.units == "us"
+    assert client.get(workbench_url(HEADLINE)).context["bench"].state.units == "si"
+
+
+def test_another_kind_of_field_converts_live_and_reinterprets_without_the_script(client):
+    url = workbench_url(HEADLINE | {"mean_diameter:as": "outside_diameter"})
+    hints = re.search('data-hints="(.*?)"', client.get(url, headers=LIVE).text)[1]
+    assert parameters(json.loads(html.unescape(hints))["address"])["outside_diameter"] == "44"
+    assert parameters(client.get(url).url)["outside_diameter"] == "40"
+
+
+def test_the_builders_buttons(client):
+    rates = {"type": "system", "arrangement": "series", "springs": [{"rate": 1}, {"rate": 2}]}
+    assert press(client, rates, "down:0")["springs.1.rate"] == "1"
+    assert press(client, rates, "up:1")["springs.0.rate"] == "2"
+    assert press(client, rates, "remove:0") == {"arrangement": "series", "springs.0.rate": "2"}
+    assert press(client, rates, "nest:1")["springs.1.springs.0.rate"] == "2"
+    assert press(client, rates, "add-extension:")["springs.2.type"] == "extension"
+    assert (
+        press(client, rates, "remove:9")
+        == press(client, rates, "remove:x")
+        == press(client, rates, "up:0")
+    )
+
+
+def test_a_saved_design_joins_a_system_with_its_own_units_and_method(owner, person):
+    inches = {
+        "units": "us",
+        "method": "shigley",
+        "wire_diameter": 0.125,
+        "mean_diameter": 1,
+        "active_coils": 6,
+        "force_2": 20,
+    }
+    design, system = (
+        owner.save(inches),
+        {"type": "system", "arrangement": "series", "springs": [{"rate": 1}]},
+    )
+    built = State.read(TYPES["system"], press(owner.web, system, "insert:", saved=design.pk))
+    member = calculate(built.request).members[1]
+    assert (member.name, member.sheet.material, member.results["wire_diameter"]) == (
+        "Valve spring",
+        "astm-a228",
+        3.175,
+    )
+    assert person().web.get(workbench_url(system, do="insert:", saved=design.pk)).status_code == 404
+
+
+@pytest.mark.parametrize("type", TYPES)
+def test_every_panel_and_chart_opens(owner, type):
+    bench = owner.web.get(f"/calculator/{type}/").context["bench"]
+    for panel in bench.panels:
+        assert owner.web.get(f"/calculator/{type}/?panel={panel.key}").status_code == 200
+    for chart in bench.chart_kinds:
+        assert (
+            owner.web.get(
+                workbench_url(example(type, duty="dynamic"), chart=chart.key), headers=LIVE
+            ).status_code
+            == 200
+        )
+    frames = owner.web.get(f"/calculator/{type}/frames/").json()["frames"]
+    assert len({frame["body"] for frame in frames}) > 20
+
+
+def test_the_methods_are_compared_on_the_same_wire(client):
+    panel = client.get("/calculator/compression/panels/methods/", HEADLINE | {"material": ""}).text
+    assert "870.0" in panel and "783.0" in panel  # 0.5 and 0.45 of 1740
+
+
+@pytest.mark.parametrize(
+    ("key", "inputs", "answer"),
+    [
+        ("rate", {"wire_diameter": 4, "outside_diameter": 44, "active_coils": 10}, "4.075"),
+        ("deflection", {"rate": 4, "force_2": 400}, "100.0"),
+        ("force", {"rate": 4, "deflection_2": 25}, "100.0"),
+        ("stress", {"wire_diameter": 4, "mean_diameter": 40, "force_2": 400}, "728.8"),
+        ("natural-frequency", {"rate": 4, "attached_mass": 10}, "3.183"),
+        ("rate-from-frequency", {"system_frequency": 3.1831, "attached_mass": 10}, "4.000"),
+        ("surge", {"wire_diameter": 4, "mean_diameter": 40, "active_coils": 10}, "90.65"),
+        ("energy", {"rate": 4, "deflection_2": 100}, "20000"),
+    ],
+)
+def test_a_quick_calculator_answers_and_opens_in_the_workbench(client, key, inputs, answer):
+    context = client.get(f"/quick/{key}/", inputs).context
+    assert context["answer"].value == answer
+    opened = client.get(context["workbench"]).context["bench"].analysis
+    assert opened.shown(QUICK[key].answer).startswith(answer)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "springs.0=1",
+        "springs=x",
+        "springs.0.springs=1",
+        "do=nest:0&springs.0.type=x",
+        "units=x&do=units:us",
+        "a:as=b",
+        "panel=x&chart=y&design=z",
+        "type=a&method=b",
+        "springs.0.springs:as=rate",
+        "springs.0.rate=1&springs.0.rate:as=springs",
+    ],
+)
+@pytest.mark.parametrize("type", ["compression", "system"])
+def test_a_mangled_address_is_no_server_error(owner, type, query):
+    for suffix in ("", "save/", "frames/", "panels/work/"):
+        assert owner.web.get(f"/calculator/{type}/{suffix}?{query}", follow=True).status_code == 200

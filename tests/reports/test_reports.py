@@ -1,0 +1,218 @@
+import io
+import json
+import re
+import subprocess
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import ezdxf
+import pytest
+from django.core.files.storage import default_storage
+from pypdf import PdfReader
+from pytest import approx
+
+from accounts.models import Workspace
+from calculations import tables
+from calculations.designs import saving
+from calculations.engine import ENGINE_VERSION, TYPES, calculate
+from calculations.workbench.conversion import in_units
+from reports import pdf
+from reports.models import Branding, Report
+
+from ..support.documents import pdf_pages, picture, squeezed
+from ..support.springs import HEADLINE, HEADLINE_FIGURES, example
+
+
+def order(who, design, **terms):
+    return who.api.post(f"/api/v1/designs/{design.pk}/reports/", terms).json()["id"]
+
+
+@pytest.fixture
+def issue(owner, run_jobs):
+    def make(design, **terms):
+        id = order(owner, design, **terms)
+        run_jobs()
+        status = owner.api.get(f"/api/v1/reports/{id}/").json()
+        assert status["status"] == "done", status["error"]
+        return b"".join(
+            owner.api.get(status["url"], HTTP_ACCEPT="application/pdf").streaming_content
+        )
+
+    return make
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.parametrize("type", TYPES)
+def test_the_report_holds_the_engines_figures(owner, issue, type, units):
+    inputs = example(type, duty="dynamic")
+    pages = [squeezed(page) for page in pdf_pages(issue(owner.save(inputs), units=units))]
+    analysis = calculate(in_units(inputs, TYPES[type], units))
+    assert squeezed(analysis.verdict.summary) in pages[0]
+    assert all(squeezed(row.value) in pages[0] for row in tables.headline(analysis))
+    for _, part in tables.with_members(analysis):
+        for _, steps in tables.step_sections(part):
+            for step in steps:  # label and result on one page: no step is split
+                assert any(
+                    squeezed(step.quantity.label) in page and squeezed(step.result) in page
+                    for page in pages
+                ), step
+        assert all(any(squeezed(f.message) in page for page in pages) for f in part.findings)
+    assert all(f"Page{n}of{len(pages)}" in page for n, page in enumerate(pages, 1))
+    assert f"engine{ENGINE_VERSION}" in pages[-1]
+
+
+def test_page_one_stands_alone_and_the_file_is_archival(owner, issue):
+    Workspace.objects.update(company="Example Valves")
+    Branding.objects.create(
+        workspace=owner.workspace, logo=picture(), footer="Our footer", details="1 Spring Lane"
+    )
+    design = owner.save(project="Relief valve", part_number="RV-100")
+    saving.approve(design.current, "approved", owner.colleague(name="Second Person").user)
+    content = issue(design, paper="letter")
+    pages, reader = pdf_pages(content), PdfReader(io.BytesIO(content))
+    wanted = (
+        "Example Valves",
+        "1 Spring Lane",
+        "Relief valve",
+        "RV-100",
+        "Test Owner",
+        "Approved by Second Person",
+        "Ø44",
+    )
+    assert all(text in pages[0] for text in (*wanted, *HEADLINE_FIGURES))
+    assert all("Our footer" in page and "Valve spring" in page for page in pages)
+    assert "80000 MPa own value" in pages[1]
+    assert list(reader.pages[0].mediabox) == approx([0, 0, 612, 792])
+    assert [len(page.images) for page in reader.pages[:1]] == [
+        1
+    ]  # the logo; the figures are vectors
+    assert {"Inputs", "Material", "Checks", "Charts", "Method"} <= {
+        e.title for e in reader.outline[1] if not isinstance(e, list)
+    }
+    metadata = reader.root_object["/Metadata"].get_data().decode()
+    assert re.search(r'part(="|>)3', metadata) and re.search(r'conformance(="|>)B', metadata)
+    fonts = (
+        subprocess.run(["pdffonts", "-"], input=content, capture_output=True)
+        .stdout.decode()
+        .splitlines()[2:]
+    )
+    assert fonts and all("Inter" in line and "yes yes yes" in line for line in fonts)
+    attached = json.loads(reader.attachments["design.json"][0])
+    assert owner.api.post("/api/v1/designs/import/", attached).json()[0]["part_number"] == "RV-100"
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [({"force_2": 600}, "solid at 488.0"), ({"free_length": None}, "Incomplete")],
+)
+def test_a_failing_or_incomplete_design_says_so_on_page_one(owner, issue, change, said):
+    assert said in pdf_pages(issue(owner.save(HEADLINE | change)))[0]
+
+
+def test_the_longest_texts_still_leave_page_one_whole(owner, issue):
+    Workspace.objects.update(company="Company " * 15)
+    Branding.objects.create(
+        workspace=owner.workspace, logo=picture(), footer="word " * 32, details="line\n" * 4
+    )
+    bad = HEADLINE | {
+        "force_2": 900,
+        "duty": "dynamic",
+        "operating_frequency": 50,
+        "bore_diameter": 44,
+    }
+    design = owner.save(
+        bad, name="Name " * 24, project="Project " * 15, part_number="9" * 60, notes="note\n" * 900
+    )
+    assert "Solid 48.00" in pdf_pages(issue(design, paper="letter"))[0]
+    assert len(pdf_pages(issue(design, kind="sheet", paper="letter"))) == 1
+
+
+def test_users_text_stays_text_in_any_script(owner, issue):
+    name = '<b>Ελατήριο</b> Пружина "弹簧" </style>'
+    content = issue(owner.save(name=name))
+    assert squeezed(name) in squeezed(pdf_pages(content)[0])
+    assert (
+        subprocess.run(["pdffonts", "-"], input=content, capture_output=True).stdout.count(b"\n")
+        > 4
+    )  # a system font
+
+
+def test_rendering_fetches_nothing(tmp_path):
+    asked = []
+    handler = type(
+        "Handler", (BaseHTTPRequestHandler,), {"do_GET": lambda self: asked.append(self.path)}
+    )
+    (tmp_path / "secret.png").write_bytes(picture())
+    with HTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        sources = [f"http://127.0.0.1:{server.server_port}/", (tmp_path / "secret.png").as_uri()]
+        content = pdf.write(pdf.lay_out("".join(f'<img src="{s}">' for s in sources)), "{}")
+        server.shutdown()
+    assert (asked, list(PdfReader(io.BytesIO(content)).pages[0].images)) == ([], [])
+
+
+@pytest.mark.parametrize("type", TYPES)
+def test_the_manufacturing_sheet_is_one_page_and_a_sound_dxf(owner, issue, type):
+    design = owner.save(
+        example(type, hand="left") if "hand" in TYPES[type].inputs else example(type)
+    )
+    [page] = pdf_pages(issue(design, kind="sheet", paper="letter"))
+    assert "Manufacturing sheet" in page and ("Left hand" in page) == ("hand" in TYPES[type].inputs)
+    drawing = ezdxf.read(io.StringIO(issue(design, kind="dxf").decode()))
+    assert not drawing.audit().has_errors and drawing.modelspace().query("DIMENSION")
+
+
+@pytest.mark.parametrize(("units", "code", "size"), [("si", 4, 1), ("us", 1, 25.4)])
+def test_the_dxf_measures_true_in_its_units(owner, issue, units, code, size):
+    drawing = ezdxf.read(
+        io.StringIO(issue(owner.save(name="100%%d\nEOF"), kind="dxf", units=units).decode())
+    )
+    space = drawing.modelspace()
+    measured = {d.dxf.text.split()[0]: d.get_measurement() * size for d in space.query("DIMENSION")}
+    assert drawing.units == code
+    assert measured == approx(
+        {"L0": 170, "L1": 145, "L2": 70, "Lc": 48, "D": 40, "De": 44, "Di": 36}
+    )
+    assert [circle.dxf.radius * size for circle in space.query("CIRCLE")] == approx([2] * 23)
+    texts = [text.dxf.text for text in space.query("TEXT")]
+    assert "EN 15800, grade 2" in texts and not any("%%" in text for text in texts)
+
+
+def test_the_same_thing_is_rendered_once_and_never_changes(owner, issue):
+    design = owner.save()
+    content, first = issue(design), order(owner, design)
+    assert Report.objects.get().attempts == 1
+    Branding.objects.create(workspace=owner.workspace, footer="New")
+    rebranded = order(owner, design)
+    saving.approve(design.current, "checked", owner.user)
+    others = {
+        rebranded,
+        order(owner, design),
+        order(owner, design, paper="letter"),
+        order(owner, design, units="us"),
+    }
+    assert len(others - {first}) == 4
+    assert b"".join(owner.web.get(f"/reports/{first}/").streaming_content) == content
+
+
+def test_a_failure_shows_its_reason_and_can_be_retried(owner, run_jobs):
+    design = owner.save()
+    id = order(owner, design, kind="dxf")
+    assert owner.api.get(f"/api/v1/reports/{id}/dxf/").status_code == 409
+    owner.set_plan("lapsed")  # the task asks again
+    run_jobs()
+    owner.set_plan("pro")
+    page = owner.web.get(design.get_absolute_url()).text
+    assert "has no plan" in page and "Try again" in page
+    owner.web.post(f"/reports/{id}/retry/")
+    run_jobs()
+    assert owner.web.get(f"/reports/{id}/").status_code == 200
+
+
+def test_files_go_with_their_design(owner, issue, django_capture_on_commit_callbacks):
+    design = owner.save()
+    issue(design, kind="dxf")
+    name = Report.objects.get().file
+    with django_capture_on_commit_callbacks(execute=True):
+        design.delete()
+    assert not default_storage.exists(name)

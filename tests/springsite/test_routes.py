@@ -1,0 +1,223 @@
+"""Every route, against every role and access state. A route with no rule here fails."""
+
+import re
+from datetime import timedelta
+
+import pytest
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver
+from django.utils import timezone
+
+from accounts.models import ApiToken, Invitation, NewsSubscriber, Workspace, digest
+from calculations.models import Design
+from calculations.workbench.address import query
+from reports.ordering import order
+
+from ..support.springs import HEADLINE
+
+ROLES, STATES = ("owner", "editor", "viewer"), ("trial", "pro", "team", "lapsed")
+PAYING, TEAMS = ("trial", "pro", "team"), ("trial", "team")
+#: The roles and the states that each rule admits. Written out from the access table, not from the
+#: code.
+ADMITS = {
+    "calculate": (ROLES, PAYING),
+    "read": (ROLES, STATES),
+    "write": (ROLES[:2], PAYING),
+    "safeguard": (ROLES[:2], STATES),
+    "tokens": (ROLES, PAYING),
+    "approve": (ROLES[:2], TEAMS),
+    "team": (ROLES[:1], TEAMS),
+    "own": (ROLES[:1], STATES),
+}
+#: Rule: "METHOD route", where a star marks a route to one workspace's object.
+RULES = {
+    "public": """
+        GET home, GET calculators, GET learn, GET concept, GET method, GET materials,
+        GET verification, GET pricing, GET palette, GET sitemap, GET robots, GET api_reference,
+        GET api_schema, GET api_materials, GET shared, GET shared_report, GET invitation,
+        POST news, POST news_confirm, POST news_unsubscribe, POST webhook
+    """,
+    "calculate": "GET calculator, GET panel, GET frames, GET quick, POST api_calculate",
+    "read": """
+        GET designs, GET bin, GET export, GET *compare, GET *design, GET *revision,
+        GET *export_design, GET *report_list, GET *report, GET settings, POST settings, GET tokens,
+        GET team, GET branding, GET billing, GET billing_return, GET delete_account,
+        POST delete_account, GET personal_data, POST new_workspace, POST *switch_workspace,
+        POST *revoke_token, GET api_designs, GET api_export, GET *api_compare, GET *api_design,
+        GET *api_revisions, GET *api_revision, GET *api_export_design, GET *api_design_reports,
+        GET *api_report, GET *api_report_pdf, GET *api_report_dxf
+    """,
+    "write": """
+        GET save, POST save, GET import, POST import, POST branding, POST *restore_revision,
+        POST *duplicate, POST *delete_design, POST *share, POST *move, POST *order_report,
+        POST *retry_report, POST api_designs, POST api_import, PUT *api_design, DELETE *api_design,
+        POST *api_restore_revision, POST *api_duplicate, POST *api_share, POST *api_design_reports
+    """,
+    "safeguard": "POST *undelete, POST *api_undelete, DELETE *api_share",
+    "tokens": "POST tokens",
+    "approve": "POST *approve, POST *api_approve",
+    "team": "POST team, POST *change_role",
+    "own": "POST checkout, POST portal, POST rename_workspace, POST *remove_member, POST "
+    "*withdraw_invitation",
+}
+TRIES = [(rule, *entry.split()) for rule, entries in RULES.items() for entry in entries.split(",")]
+#: allauth's pages concern only the caller's own log-in.
+BY_PREFIX = {"accounts/": "self", "admin/": "staff"}
+
+
+def routes(patterns=None, prefix=""):
+    for entry in patterns or get_resolver().url_patterns:
+        if isinstance(entry, URLResolver):
+            yield from routes(entry.url_patterns, prefix + str(entry.pattern))
+        else:
+            yield prefix + str(entry.pattern), entry
+
+
+OWN_ROUTES = {
+    entry.name: (path, entry) for path, entry in routes() if not path.startswith(tuple(BY_PREFIX))
+}
+
+
+def test_every_route_has_a_rule():
+    assert len(OWN_ROUTES) == len(
+        [path for path, _ in routes() if not path.startswith(tuple(BY_PREFIX))]
+    )
+    assert set(OWN_ROUTES) == {name.lstrip("*") for _, _, name in TRIES}
+    for name, (_, entry) in OWN_ROUTES.items():
+        offered = set(getattr(getattr(entry.callback, "cls", None), "http_method_names", ())) - {
+            "options"
+        }
+        offered = {method for method in offered if hasattr(entry.callback.cls, method)}
+        assert offered <= {
+            method.lower() for _, method, tried in TRIES if tried.lstrip("*") == name
+        }, name
+
+
+class World:
+    def __init__(self, owner, run_jobs):
+        self.workspace, self.design, self.binned = owner.workspace, owner.save(), owner.save()
+        Design.objects.filter(pk=self.binned.pk).update(deleted_at=timezone.now())
+        Design.objects.filter(pk=self.design.pk).update(share_key="key")
+        self.report = order(self.design.current, owner.user, kind="dxf")
+        run_jobs()
+        self.bystander = owner.colleague("viewer").membership
+        later = timezone.now() + timedelta(days=99)
+        self.invitation = Invitation.objects.create(
+            workspace=self.workspace, digest=digest("key"), expires_at=later
+        )
+        NewsSubscriber.objects.create(email="reader@example.com", key="key")
+        self.token = ApiToken.objects.filter(membership=owner.membership).get()
+
+    def address(self, name):
+        path = OWN_ROUTES[name][0]
+        owners = {
+            "undelete": self.binned,
+            "reports/<": self.report,
+            "members/": self.bystander,
+            "invitations/": self.invitation,
+            "workspaces/": self.workspace,
+            "tokens/": self.token,
+            "": self.design,
+        }
+        key = {"panel": "work", "quick": "rate", "concept": "wahl"}.get(name, "key")
+        values = {
+            "pk": next(o.pk for mark, o in owners.items() if mark in path),
+            "number": 1,
+            "type": "compression",
+            "kind": "checked",
+            "key": key,
+        }
+        extra = (
+            f"?item={self.design.pk}&item={self.design.pk}"
+            if "compare" in name
+            else f"?{query(HEADLINE)}" * (name == "save")
+        )
+        return "/" + re.sub(r"<\w+:(\w+)>", lambda match: str(values[match[1]]), path) + extra
+
+    def outcome(self, client, method, name):
+        """Each try is rolled back, so that none affects the next."""
+        with transaction.atomic():
+            if name.startswith("api_"):
+                response = client.generic(method, self.address(name), "{}", "application/json")
+            else:
+                response = getattr(client, method.lower())(
+                    self.address(name),
+                    {"workspace": self.workspace.pk} if method == "POST" else None,
+                )
+            if response.streaming:
+                b"".join(response.streaming_content)
+            transaction.set_rollback(True)
+        assert response.status_code < 500 and response.status_code != 405, (method, name)
+        if re.match("/accounts/(login|signup)/", response.get("Location", "")):
+            return 401
+        return response.status_code if response.status_code in (401, 402, 403, 404) else "allowed"
+
+
+@pytest.fixture
+def world(owner, run_jobs, stripe, settings):
+    settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, 10_000)
+    return World(owner, run_jobs)
+
+
+@pytest.mark.parametrize("state", STATES)
+@pytest.mark.parametrize("role", ROLES)
+def test_a_member(world, owner, role, state):
+    who = owner if role == "owner" else owner.colleague(role)
+    world.token = ApiToken.objects.get(membership=who.membership)
+    if state != "trial":
+        owner.set_plan(state)
+    standing = "lapsed" if state == "pro" and role != "owner" else state  # Pro is for one person
+    for rule, method, name in TRIES:
+        roles, states = ADMITS.get(rule, (ROLES, STATES))
+        expected = 403 if role not in roles else 402 if standing not in states else "allowed"
+        name = name.lstrip("*")
+        for client in (who.web, who.api) if name.startswith("api_") else (who.web,):
+            assert world.outcome(client, method, name) == expected, (method, name)
+
+
+def test_a_stranger(world, person):
+    stranger = person("team")
+    for _, method, name in TRIES:
+        for client in (stranger.web, stranger.api) if "api_" in name else (stranger.web,):
+            assert world.outcome(client, method, name.lstrip("*")) == (
+                404 if name[0] == "*" else "allowed"
+            ), (method, name)
+    assert Workspace.objects.count() == 2
+
+
+@pytest.mark.parametrize("minutes", [0, 31])
+def test_a_visitor(world, clock, minutes):
+    visitor = Client()
+    visitor.get("/")
+    clock(minutes=minutes)
+    for rule, method, name in TRIES:
+        expected = {"public": "allowed", "calculate": 402 if minutes else "allowed"}.get(rule, 401)
+        assert world.outcome(visitor, method, name.lstrip("*")) == expected, (method, name)
+
+
+def test_the_admin_is_for_staff_and_every_list_opens(world, owner, client):
+    pages = [f"/{path}" for path, _ in routes() if re.fullmatch(r"admin/(\w+/\w+/)?", path)]
+    assert len(pages) > 8
+    assert {who.get(page).status_code for page in pages for who in (client, owner.web)} == {302}
+    type(owner.user).objects.filter(pk=owner.user.pk).update(is_staff=True, is_superuser=True)
+    details = [
+        f"/admin/accounts/workspace/{world.workspace.pk}/change/",
+        f"/admin/reports/report/{world.report.pk}/change/",
+    ]
+    assert {owner.web.get(page, {"q": "a"}).status_code for page in pages + details} == {200}
+    assert client.get("/admin/login/").url.startswith("/accounts/login/")
+
+
+def test_no_account_page_opens_for_a_visitor(client):
+    entrances = {
+        "login",
+        "signup",
+        "inactive",
+        "confirm-email",
+        "password/reset",
+        "password/reset/done",
+        "password/reset/key/done",
+    }
+    pages = [path for path, _ in routes() if re.fullmatch(r"accounts/[\w/-]+", path)]
+    assert {path[9:-1] for path in pages if client.get(f"/{path}").status_code == 200} == entrances
