@@ -29,8 +29,10 @@ for number in range({ENGINEERS}):
 """
 COPY_DESIGNS = """
 INSERT INTO calculations_design
-  (id, workspace_id, current_id, name, part_number, project, notes, type, verdict, search_text, created_at, updated_at)
-SELECT gen_random_uuid(), workspace_id, current_id, md5(n::text), 'P-' || n, 'Project ' || mod(n, 20), '', type, verdict,
+  (id, workspace_id, current_id, name, part_number, project, notes, type, verdict,
+   search_text, created_at, updated_at)
+SELECT gen_random_uuid(), workspace_id, current_id, md5(n::text), 'P-' || n,
+  'Project ' || mod(n, 20), '', type, verdict,
   'spring ' || md5(n::text), created_at, updated_at - n * interval '1 minute'
 FROM calculations_design, generate_series(2, %s) n WHERE id = %s
 """
@@ -64,7 +66,7 @@ def _throughput(site: Any) -> None:
         paths = ("/api/v1/calculate/", "/api/empty/")
         ours, empty = side_by_side(
             *(lambda path=path: list(pool.map(client, [path] * 4)) for path in paths)
-        )  # type: ignore[misc]
+        )
     detail = f"{600 / ours:.0f} against {600 / empty:.0f} requests/s"
     report(
         "Calculate route / empty authenticated view, requests/s",

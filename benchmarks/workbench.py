@@ -20,7 +20,8 @@ from .measuring import UNLIMITED, milliseconds, production_like_site, report, si
 TIMER = """() => { window.painted = new Promise((resolve) => addEventListener("keydown", (key) => {
   new MutationObserver((_, observer) => {
     observer.disconnect();
-    requestAnimationFrame(() => requestAnimationFrame(() => resolve(performance.now() - key.timeStamp)));
+    const stop = () => resolve(performance.now() - key.timeStamp);
+    requestAnimationFrame(() => requestAnimationFrame(stop));
   }).observe(document.getElementById("results"), { childList: true });
 }, { once: true })); }"""
 

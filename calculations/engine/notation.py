@@ -9,6 +9,8 @@ from html import escape
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _GREEK = {"tau": "τ", "sigma": "σ", "rho": "ρ", "nu": "ν", "alpha": "α", "mu": "μ"}
+_LOWERED = str.maketrans("0123456789aehklmnopstx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕₖₗₘₙₒₚₛₜₓ")
+_RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _NAMES = {"minimum": "min", "maximum": "max", "atan": "arctan"}
 
 
@@ -20,7 +22,14 @@ def symbol_text(symbol: str) -> str:
 @cache
 def symbol_html(symbol: str) -> str:
     base, _, subscript = escape(symbol_text(symbol)).partition("_")
-    return f"{base}<sub>{subscript}</sub>" if subscript else base
+    return base + _scripted(subscript, "sub", _LOWERED)
+
+
+def _scripted(text: str, tag: str, characters: dict[int, int]) -> str:
+    """Unicode's own small characters where it has them: they survive copying, and lay out faster."""
+    if all(ord(character) in characters for character in text):
+        return text.translate(characters)
+    return f"<{tag}>{text}</{tag}>"
 
 
 class Text:
@@ -99,16 +108,18 @@ class Html(Text):
 
     def number(self, text: str) -> str:
         mantissa, _, exponent = text.replace("-", "−").partition("e")
-        return f"{mantissa} × 10<sup>{exponent}</sup>" if exponent else mantissa
+        return f"{mantissa} × 10{_scripted(exponent, 'sup', _RAISED)}" if exponent else mantissa
 
     def power(self, base: str, exponent: ast.expr) -> str:
-        return f"{base}<sup>{self(exponent)}</sup>"
+        return base + _scripted(self(exponent), "sup", _RAISED)
 
 
 class StackedHtml(Html):
     """As in a textbook. Not MathML, which WeasyPrint flattens without warning."""
 
     def quotient(self, top: ast.expr, bottom: ast.expr) -> str:
+        if not isinstance(top, ast.BinOp) and not isinstance(bottom, ast.BinOp):
+            return super().quotient(top, bottom)
         return (
             f'<span class="frac"><span class="over">{self(top)}</span>'
             f'<span class="under">{self(bottom)}</span></span>'

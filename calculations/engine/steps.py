@@ -46,6 +46,10 @@ class Step:
         return self.citation.confidence if self.citation else None
 
     @property
+    def is_doubtful(self) -> bool:
+        return self.confidence in (Confidence.ASSUMED, Confidence.UNVERIFIED)
+
+    @property
     def source(self) -> str:
         origin = self.value.origin
         return origin.formula.source if isinstance(origin, Worked) else origin.reference

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
 from .elementwise import SLACK
 from .units import Real
+
+CELLS = 2**15
 
 
 class Bands:
@@ -25,12 +28,33 @@ class Bands:
 
     def position(self, size: Real) -> Real:
         if isinstance(size, np.ndarray):
-            return np.searchsorted(self._edges, size)
+            return self._positions(size)
         return bisect_left(self._edges, size)
+
+    def _positions(self, sizes: Real) -> Real:
+        """As np.searchsorted, which is ten times slower on unsorted sizes.
+
+        A fine grid says where each cell starts; then only the edges within a cell are compared.
+        """
+        scale, starts, edges, crowd = self._grid
+        cells = np.fmin(sizes * scale, CELLS + 1).astype(np.intp)  # NaN lands past the end
+        positions = starts.take(cells, mode="clip")
+        for _ in range(crowd):
+            positions += sizes > edges.take(positions)
+        return positions
+
+    @cached_property
+    def _grid(self) -> tuple[float, Real, Real, int]:
+        scale = CELLS / max(self._edges[-1], 1)
+        starts = np.searchsorted(self._edges, (np.arange(CELLS + 2) - 1e-6) / scale)
+        ends = np.searchsorted(self._edges, (np.arange(CELLS + 2) + 1 + 1e-6) / scale)
+        return scale, starts, np.array([*self._edges, np.inf]), int((ends - starts).max())
 
     def at(self, position: Real, column: Real = 1) -> Real:
         if isinstance(position, np.ndarray) and not isinstance(column, np.ndarray):
             return self._columns[column].take(position)
+        if isinstance(position, np.ndarray):
+            return self._columns.take(column * np.intp(self._columns.shape[1]) + position)
         return self._columns[column, position]
 
     def __call__(self, size: Real) -> Real:

@@ -40,7 +40,7 @@ def test_from_landing_to_a_branded_pdf(open_page, new_site, full_stack, way):
     expect(page.locator("#drawing")).to_contain_text("Ø44")
     expect(page.get_by_role("img", name="Force against travel")).to_be_in_viewport()
     page.get_by_text("Show work").click()
-    expect(page.locator("#panel-work")).to_contain_text("80000 × 44 / (8 × 403 × 10) = 4.000")
+    expect(page.locator("#panel-work")).to_contain_text("80000 × 4⁴ / (8 × 40³ × 10) = 4.000")
 
     page.locator(".site-header").get_by_role("link", name="Sign up").click()
     sign_up(page, "Example Valves GmbH")

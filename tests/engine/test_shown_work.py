@@ -99,6 +99,8 @@ def evaluate(line):
 
 
 def from_html(line):
+    lowered = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+    line = re.sub("[⁰¹²³⁴-⁹⁻]+", lambda power: f"^({power[0].translate(lowered)})", line)
     line = (
         line.replace("<sup>", "^(")
         .replace("</sup>", ")")
