@@ -65,7 +65,11 @@ class Caller:
         elif self.membership:
             kind, who = "user", str(self.membership.user_id)
         else:
-            kind, who = "visitor", limits.network_of(self.request)
+            # By preview, so that a classroom behind one address does not share one allowance.
+            kind, who = (
+                "visitor",
+                str(self._preview_start() or limits.network_of(self.request)).replace(" ", ""),
+            )
         for bucket in {kind, "heavy" if heavy else kind} - self.counted:
             self.counted.add(bucket)
             limits.count(f"{bucket}:{kind}:{who}", settings.RATE_LIMITS[bucket], 60)

@@ -22,10 +22,13 @@ ENGINEERS, MINUTES = 50, 2
 MAKE_TOKENS = f"""
 from accounts.lifecycle import begin_trial, open_account
 from accounts.models import ApiToken, User
+from django.test import Client
 for number in range({ENGINEERS}):
     user = User.objects.create_user(f"engineer{{number}}@example.com")
     begin_trial(user)
-    print(ApiToken.issue(open_account(user), "Load"))
+    browser = Client()
+    browser.force_login(user)
+    print(ApiToken.issue(open_account(user), "Load"), browser.cookies["sessionid"].value)
 """
 COPY_DESIGNS = """
 INSERT INTO calculations_design
@@ -157,10 +160,11 @@ class Engineer:
 
 def _engineers(site: Any) -> None:
     client = type(site.add_user())
-    engineers = [
-        Engineer(client(site.url, token), n)
-        for n, token in enumerate(site.run("shell", "-v0", "-c", MAKE_TOKENS).stdout.split())
-    ]
+    engineers = []
+    for seed, line in enumerate(site.run("shell", "-v0", "-c", MAKE_TOKENS).stdout.splitlines()):
+        token, session = line.split()
+        engineers.append(Engineer(client(site.url, token), seed))
+        engineers[-1].api.cookies["sessionid"] = session
     site.worker("--concurrency", 1)
     with ThreadPoolExecutor(ENGINEERS) as pool:
         list(pool.map(Engineer.work, engineers))

@@ -31,7 +31,11 @@ def side_by_side(*subjects: Callable[[], object], rounds: int = 7) -> list[float
 
 def peer(name: str) -> float:
     """The seconds that a peer package takes for one piece of work."""
-    command: list[Path | str] = [ROOT / ".venv-peers" / "bin" / "python", ROOT / "benchmarks" / "peers.py", name]
+    command: list[Path | str] = [
+        ROOT / ".venv-peers" / "bin" / "python",
+        ROOT / "benchmarks" / "peers.py",
+        name,
+    ]
     return float(
         json.loads(subprocess.run(command, check=True, capture_output=True).stdout.splitlines()[-1])
     )

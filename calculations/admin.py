@@ -3,9 +3,9 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 
-from jobs.admin import ReadOnlyAdmin
+from jobs.admin import JobAdmin, ReadOnlyAdmin
 
-from .models import Design
+from .models import Batch, Design
 
 
 @admin.register(Design)
@@ -25,3 +25,9 @@ class DesignAdmin(ReadOnlyAdmin):
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
+
+
+@admin.register(Batch)
+class BatchAdmin(JobAdmin):
+    search_fields = ("=id", "ordered_by__email")
+    exclude = ("summary",)

@@ -26,6 +26,10 @@ GENERAL_ASSUMPTIONS = (
 _SHORT_LABELS = {
     "static_safety_factor": "Safety factor",
     "fatigue_safety_factor": "Fatigue factor",
+    "lowest_fatigue_safety_factor": "Fatigue factor",
+    "stress_om_2": "Stress at OM",
+    "rate_2": "Rate 2",
+    "progressive_force": "Progressive from",
     "hook_bending_safety_factor": "Hook factor",
     "loaded_inside_diameter": "Loaded inside Ø",
     "allowable_stress": "Allowable",
@@ -39,6 +43,7 @@ _CORRECTIONS = {
     "ki": "Curvature",
     "q": "Curvature",
 }
+_FATIGUE_FACTORS = ("lowest_fatigue_safety_factor", "fatigue_safety_factor")
 _COUNTERPARTS = {"deflection_2": "force_2", "angle_2": "moment_2"}
 
 
@@ -74,7 +79,7 @@ def headline(analysis: Analysis) -> list[Row]:
         for n in sheet.headline
     ]
     if vars(sheet).get("is_dynamic") and "fatigue_safety_factor" in sheet.results:
-        names.append("fatigue_safety_factor")
+        names.append(next(n for n in _FATIGUE_FACTORS if n in sheet.results))
     correction = _CORRECTIONS.get(vars(sheet).get("stress_correction", ""), "Stress")
     labels = _SHORT_LABELS | {"correction_factor": f"{correction} factor"}
     unreachable = 2 in sheet.unreachable()
@@ -115,6 +120,7 @@ _SOLID = {
     "force_N": "solid_force",
     "uncorrected_stress_N": "uncorrected_solid_stress",
     "stress_N": "solid_stress",
+    "stress_om_N": "flat_stress_om",
 }
 
 
@@ -152,7 +158,7 @@ def point_table(analysis: Analysis) -> PointTable:
         names = {column: column.replace("_N", f"_{n}") for column in sheet.point_columns}
         rows.append((f"Point {n}", values(names), n in sheet.unreachable()))
     if isfinite(sheet.get("solid_force")):
-        rows.append((getattr(sheet, "solid_name", "Solid"), values(_SOLID), False))
+        rows.append((sheet.solid_name, values(_SOLID), False))
     return PointTable(columns, rows)
 
 

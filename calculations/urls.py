@@ -2,7 +2,9 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from .api import calculate as calculate_api
 from .api import designs as designs_api
-from .views import designs, learn, quick, saving, transfer, workbench
+from .api import search as search_api
+from .api import spreadsheets as spreadsheets_api
+from .views import designs, find, learn, quick, saving, spreadsheets, transfer, workbench
 
 design_pages = [
     path("", designs.design_page, name="design"),
@@ -34,11 +36,40 @@ design_api = [
 api: list[URLPattern | URLResolver] = [
     path("calculate/", calculate_api.calculate, name="api_calculate"),
     path("materials/", calculate_api.materials, name="api_materials"),
+    path("search/", search_api.search, name="api_search"),
+    path("tolerances/", search_api.tolerances, name="api_tolerances"),
+    path("batches/", spreadsheets_api.batches, name="api_batches"),
+    path("batches/<uuid:pk>/", spreadsheets_api.batch, name="api_batch"),
+    path("batches/<uuid:pk>/save/", spreadsheets_api.save_rows, name="api_save_rows"),
+    path(
+        "batches/<uuid:pk>/results/<slug:extension>/",
+        spreadsheets_api.results,
+        name="api_batch_results",
+    ),
+    path("catalogues/", spreadsheets_api.catalogues, name="api_catalogues"),
+    path("catalogues/<uuid:pk>/", spreadsheets_api.catalogue, name="api_catalogue"),
+    path(
+        "designs/export/<slug:extension>/",
+        spreadsheets_api.export_designs,
+        name="api_export_spreadsheet",
+    ),
     path("designs/", designs_api.designs, name="api_designs"),
     path("designs/compare/", designs_api.compare, name="api_compare"),
     path("designs/export/", designs_api.export_all, name="api_export"),
     path("designs/import/", designs_api.import_file, name="api_import"),
     path("designs/<uuid:pk>/", include(design_api)),
+]
+
+spreadsheet_pages = [
+    path("", spreadsheets.index, name="spreadsheets"),
+    path("template/<slug:extension>/", spreadsheets.template, name="spreadsheet_template"),
+    path("uploads/<uuid:pk>/", spreadsheets.columns, name="upload"),
+    path("uploads/<uuid:pk>/delete/", spreadsheets.delete_upload, name="delete_upload"),
+    path("batches/<uuid:pk>/", spreadsheets.batch_page, name="batch"),
+    path("batches/<uuid:pk>/save/", spreadsheets.save_rows, name="save_rows"),
+    path("batches/<uuid:pk>/retry/", spreadsheets.retry, name="retry_batch"),
+    path("batches/<uuid:pk>/results/<slug:extension>/", spreadsheets.results, name="batch_results"),
+    path("catalogues/<uuid:pk>/delete/", spreadsheets.delete_catalogue, name="delete_catalogue"),
 ]
 
 urlpatterns = [
@@ -49,6 +80,12 @@ urlpatterns = [
     path("calculator/<slug:type>/frames/", workbench.frames, name="frames"),
     path("calculator/<slug:type>/save/", saving.save, name="save"),
     path("quick/<slug:key>/", quick.quick, name="quick"),
+    path("find/", find.find, name="finder"),
+    path("find/<slug:type>/", find.find, name="find"),
+    path("spreadsheets/", include(spreadsheet_pages)),
+    path(
+        "designs/export/<slug:extension>/", spreadsheets.export_designs, name="export_spreadsheet"
+    ),
     path("designs/", designs.design_list, name="designs"),
     path("designs/bin/", designs.bin_list, name="bin"),
     path("designs/compare/", designs.compare, name="compare"),

@@ -10,8 +10,8 @@ from django.db import transaction
 
 from accounts.models import User, Workspace
 from calculations.engine import ENGINE_VERSION
+from calculations.engine.request import units_of
 from calculations.models import Revision
-from calculations.workbench.conversion import units_of
 from jobs.running import reopen, submit
 
 from .models import Branding, Report

@@ -25,7 +25,8 @@ def _toolkit() -> tuple[Any, Any, list[Any]]:
         from weasyprint.text.fonts import FontConfiguration
     except OSError as error:
         raise JobError(NO_PANGO) from error
-    # A layout makes a great many objects, and looking for garbage among them took a tenth of its time.
+    # A layout makes a great many objects, and looking for garbage among them took a tenth of its
+    # time.
     gc.set_threshold(100_000)
     fonts = FontConfiguration()
     own_files = weasyprint.URLFetcher(

@@ -13,6 +13,9 @@ from calculations import figures
 from calculations.designs import transfer
 from calculations.designs.comparison import drift
 from calculations.engine import ENGINE_VERSION, TYPES, Analysis, InputError, calculate
+from calculations.engine.springs.scatter import Scatter
+from calculations.engine.tolerance_study import study
+from calculations.study_table import StudyTable
 from calculations.workbench.conversion import in_units
 from jobs.models import JobError
 
@@ -54,6 +57,15 @@ def _is_crowded(report: Report, analysis: Analysis) -> bool:
     )
 
 
+def _study(analysis: Analysis) -> dict[str, Any]:
+    if not (isinstance(analysis.sheet, Scatter) and analysis.sheet.wants_study):
+        return {}
+    try:
+        return {"scatter": StudyTable(study(analysis.sheet))}
+    except InputError as error:
+        return {"no_study": " ".join(map(" ".join, error.errors.values()))}
+
+
 def render(report: Report) -> bytes:
     analysis, revision = _analysis(report), report.revision
     context = {
@@ -66,7 +78,9 @@ def render(report: Report) -> bytes:
         "version": settings.VERSION,
         "has_drifted": revision.engine_version != ENGINE_VERSION and bool(drift(revision)),
     }
-    if report.kind != Report.Kind.REPORT:
+    if report.kind == Report.Kind.REPORT:
+        context |= _study(analysis)
+    else:
         context["specification"] = specification.rows(analysis)
         context["load_diagram"] = figures.chart(analysis, figures.chart_kinds(analysis)[0]).svg
     if report.kind == Report.Kind.DXF:

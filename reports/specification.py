@@ -28,7 +28,15 @@ FIGURES = {
     **dict.fromkeys(("max_solid_length", "squareness_tolerance", "parallelism_tolerance"), ""),
     **dict.fromkeys(("tensile_strength", "wire_length", "mass"), ""),
 }
-SHAPE_GROUPS = (Group.WIRE, Group.COIL, Group.ENDS, Group.FIT)
+SHAPE_GROUPS = (
+    Group.DISC,
+    Group.WIRE,
+    Group.COIL,
+    Group.SECTIONS,
+    Group.FLATS,
+    Group.ENDS,
+    Group.FIT,
+)
 CHOICES = ("material", "end_type", "hook_type", "hand", "coiling", "shot_peened", "preset")
 
 

@@ -16,6 +16,9 @@ from redis.retry import Retry
 
 logger = logging.getLogger(__name__)
 PAUSE_SECONDS = 5
+INCREMENT = (
+    "if redis.call('exists', KEYS[1]) == 1 then return redis.call('incrby', KEYS[1], ARGV[1]) end"
+)
 
 
 def _forgiving(method: str) -> Callable[..., Any]:
@@ -40,6 +43,16 @@ class ReusedClient(RedisCacheClient):
 
     def get_client(self, key: Any = None, *, write: bool = False) -> Any:
         return self._one_client
+
+    def incr(self, key: Any, delta: int) -> int:
+        """In one round trip.
+
+        Django's two can also leave a key that expired between them for ever.
+        """
+        count: int | None = self._one_client.eval(INCREMENT, 1, key, delta)
+        if count is None:
+            raise ValueError(f"There is no key {key}.")
+        return count
 
 
 class ForgivingRedisCache(RedisCache):

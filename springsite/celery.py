@@ -20,6 +20,7 @@ CHORES = (
     "accounts.tasks.forget_expired",
     "accounts.billing.tasks.reconcile",
     "calculations.tasks.empty_bins",
+    "calculations.tasks.forget_uploads",
 )
 app.conf.beat_schedule = {name: {"task": name, "schedule": crontab(minute="7")} for name in CHORES}
 

@@ -19,6 +19,7 @@ from accounts.gate import caller_of
 from calculations.designs.lookup import listed
 from calculations.engine import TYPES
 from calculations.engine.materials import MATERIALS, find_materials
+from calculations.engine.search import SEARCHABLE
 from calculations.learning.concepts import CONCEPTS
 from calculations.learning.verification import examples
 from calculations.views.workbench import Bench, preferred_units
@@ -46,7 +47,11 @@ SETTINGS_PAGES = {
     "billing": "Billing",
     "tokens": "API tokens",
 }
-ACCOUNT_PAGES = {"designs": "Designs", **SETTINGS_PAGES}
+ACCOUNT_PAGES = {
+    "designs": "Designs",
+    "spreadsheets": "Spreadsheets and catalogues",
+    **SETTINGS_PAGES,
+}
 
 
 class FormRenderer(TemplatesSetting):
@@ -96,6 +101,10 @@ def public_places() -> list[Place]:
         *(
             Place(quick.title, "Quick calculator", reverse("quick", args=[key]))
             for key, quick in QUICK.items()
+        ),
+        *(
+            Place(f"Find a spring: {type}", "Search", reverse("find", args=[type]))
+            for type in SEARCHABLE
         ),
         *(Place(title, "Page", reverse(name)) for name, title in PUBLIC_PAGES.items()),
         *(

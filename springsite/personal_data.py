@@ -10,6 +10,7 @@ from typing import Any
 
 from django.core.files.storage import default_storage
 from django.http import FileResponse, HttpRequest
+from django.utils.text import get_valid_filename
 from django.views.decorators.http import require_safe
 
 from accounts.access import Feature, access_for
@@ -49,6 +50,19 @@ def _add_workspace(archive: zipfile.ZipFile, membership: Membership) -> None:
     issued = Report.objects.filter(revision__design__workspace=workspace, status=Status.DONE)
     for report in issued.only("file", "kind").iterator():
         _copy(archive, report.file, f"{folder}/reports/{report.pk}.{report.extension}")
+    for upload in workspace.uploads.all():
+        _copy(
+            archive,
+            upload.file,
+            f"{folder}/uploads/{upload.pk}/{get_valid_filename(f'list {upload.name}')}",
+        )
+    for catalogue in workspace.catalogues.all():
+        parts = list(catalogue.parts.order_by("pk").values("part_number", "note", "inputs"))
+        _write_json(
+            archive,
+            f"{folder}/catalogues/{catalogue.pk}.json",
+            {"name": catalogue.name, "parts": parts},
+        )
 
 
 @require_safe

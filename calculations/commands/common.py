@@ -22,9 +22,10 @@ def parser_for(name: str, description: str, kind: str = "a JSON file") -> Argume
     return parser
 
 
-def read_file(name: str) -> bytes:
+def read_file(name: str, most: int = -1) -> bytes:
     try:
-        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+        with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
+            return file.read(most)
     except OSError as error:
         raise unreadable(f"Cannot read {name}: {error.strerror}.") from None
 

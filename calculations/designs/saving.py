@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from typing import Any
+from uuid import UUID, uuid4
 
 from django.db import transaction
 from django.http import Http404
@@ -61,10 +62,14 @@ def make_current(design: Design, revision: Revision) -> None:
 
 
 @transaction.atomic
-def create_many(workspace: Workspace, histories: Iterable[list[Revision]]) -> list[Design]:
-    designs, revisions = [], []
+def create_many(
+    workspace: Workspace, histories: Iterable[list[Revision]], ids: Iterable[UUID] = ()
+) -> list[Design]:
+    designs, revisions, chosen = [], [], iter(ids)
     for history in histories:
-        design = Design(workspace=workspace, created_at=history[0].created_at)
+        design = Design(
+            id=next(chosen, uuid4()), workspace=workspace, created_at=history[0].created_at
+        )
         for number, revision in enumerate(history, 1):
             revision.design, revision.number = design, number
         make_current(design, history[-1])

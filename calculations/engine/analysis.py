@@ -32,18 +32,19 @@ def _result_units(kind: Any, system: UnitSystem) -> dict[str, Unit]:
     return {name: quantity.dimension.unit(system) for name, quantity in kind.results.items()}
 
 
+@cache
+def _unit_names(kind: Any, system: UnitSystem) -> dict[str, str]:
+    return {name: unit.name for name, unit in _result_units(kind, system).items()}
+
+
 class Analysis:
     def __init__(self, sheet: Worksheet, name: str = "", engages_after: float = 0) -> None:
         self.sheet, self.name, self.engages_after = sheet, name, engages_after
+        self._kind: Any = type(sheet)
         self.units: UnitSystem = sheet.units
         with working(record=False):
             self.findings: list[Finding] = sheet.findings()
         self.verdict = Verdict.of(self.findings)
-
-    @property
-    def _units(self) -> dict[str, Unit]:
-        kind: Any = type(self.sheet)
-        return _result_units(kind, self.units)
 
     @cached_property
     def members(self) -> list[Analysis]:
@@ -55,13 +56,17 @@ class Analysis:
         """Unrounded, in the request's units; None where one cannot be worked out."""
         results: dict[str, Any] = {}
         values = vars(self.sheet)
-        for name, unit in self._units.items():
+        for name, unit in _result_units(self._kind, self.units).items():
             value = values[name]
             if type(value) is list:
                 results[name] = [finite_or_none(float(item) / unit.size) for item in value]
             else:
                 results[name] = float(value) / unit.size if isfinite(value) else None
         return results
+
+    @property
+    def result_units(self) -> dict[str, str]:
+        return dict(_unit_names(self._kind, self.units))
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -109,7 +114,7 @@ class Analysis:
             "method": sheet.method,
             "verdict": self.verdict.key,
             "results": self.results,
-            "units": {name: unit.name for name, unit in self._units.items()},
+            "units": self.result_units,
             "checks": [finding.as_json() for finding in self.findings],
             "unreachable": sheet.unreachable(),
             "overrides": self.overrides,

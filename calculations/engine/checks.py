@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
+from math import isfinite
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -28,7 +29,7 @@ class Status(IntEnum):
 
     @property
     def key(self) -> str:
-        return self.name.lower()
+        return ("na", "pass", "warn", "unknown", "fail")[self]
 
     @property
     def label(self) -> str:
@@ -99,7 +100,7 @@ class Finding(NamedTuple):
 
     @property
     def has_figures(self) -> bool:
-        return bool(np.isfinite(self.value) and np.isfinite(self.limit))
+        return isfinite(self.value) and isfinite(self.limit)
 
     @property
     def shown_value(self) -> str:
@@ -116,8 +117,8 @@ class Finding(NamedTuple):
             "id": self.id,
             "label": self.label,
             "status": self.status.key,
-            "value": finite_or_none(unit.from_engine(self.value)),
-            "limit": finite_or_none(unit.from_engine(self.limit)),
+            "value": finite_or_none(unit.from_engine(float(self.value))),
+            "limit": finite_or_none(unit.from_engine(float(self.limit))),
             "unit": unit.name,
             "message": self.message,
         }

@@ -50,4 +50,4 @@ def measure(
 ) -> str:
     """An engine value with its unit, such as 728.8 MPa."""
     unit = dimension.unit(system)
-    return with_unit(figure(unit.from_engine(value), digits, trim=trim), unit)
+    return with_unit(figure(unit.from_engine(float(value)), digits, trim=trim), unit)

@@ -26,7 +26,7 @@ def symbol_html(symbol: str) -> str:
 
 
 def _scripted(text: str, tag: str, characters: dict[int, int]) -> str:
-    """Unicode's own small characters where it has them: they survive copying, and lay out faster."""
+    """Unicode's small characters where it has them: they survive copying, and lay out faster."""
     if all(ord(character) in characters for character in text):
         return text.translate(characters)
     return f"<{tag}>{text}</{tag}>"

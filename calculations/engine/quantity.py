@@ -26,13 +26,17 @@ class Group(Enum):
 
     SETUP = "Method and units"
     SYSTEM = "System"
+    DISC = "Disc and stack"
     WIRE = "Wire"
     COIL = "Coil"
+    SECTIONS = "More sections"
     POINTS = "Working points"
     ENDS = "Ends"
     SEATING = "Seating"
+    FLATS = "Contact flats and friction"
     DUTY = "Duty and fatigue"
     FIT = "Fit and tolerances"
+    SCATTER = "Tolerance study"
     OWN = "Own material values"
     CONVENTIONS = "Conventions"
 
@@ -130,8 +134,8 @@ def spelling_key(text: str) -> str:
     return re.sub(r"[\s_,&-]+|\band\b", "", text.casefold())
 
 
-def suggestion(wrong: str, names: Iterable[str]) -> str:
-    nearest = difflib.get_close_matches(shorten(wrong).lower(), list(names), n=1)
+def suggestion(wrong: str, names: Iterable[str], closeness: float = 0.6) -> str:
+    nearest = difflib.get_close_matches(shorten(wrong).lower(), list(names), n=1, cutoff=closeness)
     return f" Did you mean {nearest[0]}?" if nearest else ""
 
 

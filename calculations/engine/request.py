@@ -26,6 +26,13 @@ def is_blank(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
 
+def units_of(inputs: Mapping[str, Any], usual: UnitSystem = "si") -> UnitSystem:
+    try:
+        return "us" if Worksheet.units.read(inputs.get("units") or usual, usual) == "us" else "si"
+    except UnreadableError:
+        return usual
+
+
 def entered_fields(request: object) -> dict[str, Any]:
     if not isinstance(request, Mapping):
         raise InputError({WHOLE: ['Send one object, such as {"type": "compression", ...}.']})

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import replace
 from itertools import islice
 from typing import Any, ClassVar, Self
 
@@ -52,6 +53,9 @@ class Worksheet:
     #: Columns of the table of working points; N stands for the point.
     point_columns: ClassVar[tuple[str, ...]]
     assumptions: ClassVar[tuple[str, ...]] = ()
+    #: Inputs of a base class that this type does not take.
+    leaves_out: ClassVar[tuple[str, ...]] = ()
+    solid_name: ClassVar[str] = "Solid"
     #: Whether EN and Shigley differ for this type.
     has_methods: ClassVar[bool] = True
     #: The defaults that a reviewer needs to see among the inputs.
@@ -97,11 +101,13 @@ class Worksheet:
         for base in reversed(cls.__mro__):
             for name, declared in vars(base).items():
                 if isinstance(declared, Quantity):
-                    if name in cls.quantities and not cls.quantities[name].group:
-                        del cls.quantities[
-                            name
-                        ]  # a result that becomes an input takes its new place
+                    cls.quantities.pop(name, None)  # declared again, it takes its new place
                     cls.quantities[name] = declared
+        for name in cls.leaves_out:
+            cls.quantities[name] = replace(
+                cls.quantities[name], group=None, required=False, one_of=""
+            )
+            cls.quantities[name].name = name
         cls.inputs = {name: q for name, q in cls.quantities.items() if q.group}
         cls.numbers = {name: q for name, q in cls.quantities.items() if isinstance(q, Numeric)}
         cls.results = {name: q for name, q in cls.numbers.items() if q.reported}

@@ -10,7 +10,7 @@ import numpy as np
 from ..engine import Analysis
 from ..engine.display import measure
 from ..engine.formula import working
-from . import compression, extension, svg, system, torsion
+from . import compression, disc, extension, svg, system, torsion, varying
 from .chart import Chart
 from .common_charts import axis_names, load_axes
 from .drawing import HEIGHT, WIDTH, Drawing
@@ -21,6 +21,9 @@ KITS: dict[str, Kit] = {
     "compression": compression.KIT,
     "extension": extension.KIT,
     "torsion": torsion.KIT,
+    "conical": varying.KIT,
+    "progressive": varying.KIT,
+    "disc": disc.KIT,
     "system": system.KIT,
 }
 FRAMES = 30
@@ -53,7 +56,11 @@ def frames(analysis: Analysis) -> list[dict[str, str]]:
     """The spring through its travel, each frame calculated afresh, to go into `drawing`."""
     sheet, kit = analysis.sheet, KITS[analysis.sheet.type]
     placed = Drawing(scene(analysis))
-    shown = [f"{name}_2" for name in (*axis_names(sheet), "stress") if f"{name}_2" in sheet.results]
+    shown = [
+        f"{name}_2"
+        for name in (*axis_names(sheet), "stress", "stress_om")
+        if f"{name}_2" in sheet.results
+    ]
     found = []
     with working(record=False):
         for position in np.linspace(0, kit.travel(sheet), FRAMES + 1):

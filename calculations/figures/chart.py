@@ -216,7 +216,15 @@ class Chart:
             (-width - 10, -7),
             (-width / 2, -24),
         ]
-        corners += [(-width / 2, 10), (-width - 6, -35), (7, 21), (7, -35), (-width - 6, 21)]
+        corners += [
+            (-width / 2, -40),
+            (-12, -52),
+            (-width / 2, 10),
+            (-width - 6, -35),
+            (7, 21),
+            (7, -35),
+            (-width - 6, 21),
+        ]
         best = (1e9, (x, y, x, y))
         for dx, dy in corners:
             box = (x + dx, y + dy, x + dx + width, y + dy + 14)

@@ -46,7 +46,7 @@ def load_axes(sheet: Worksheet, points: Sequence[Point]) -> tuple[Axis, Axis]:
     )
 
 
-def load_chart(sheet: Worksheet, curve: Sequence[Point]) -> Chart:
+def load_chart(sheet: Worksheet, curve: Sequence[Point], also: Sequence[Point] = ()) -> Chart:
     """Load against travel, with the working points and solid."""
     travel, load = axis_names(sheet)
     points = {
@@ -54,7 +54,7 @@ def load_chart(sheet: Worksheet, curve: Sequence[Point]) -> Chart:
         for n in (1, 2)
         if sheet[f"{load}_{n}"] > 0
     }
-    x, y = load_axes(sheet, [*curve, *points.values()])
+    x, y = load_axes(sheet, [*curve, *also, *points.values()])
     chart = Chart(f"{y.title} against {x.title.lower()}", x, y, sheet.units)
     chart.line(curve, "curve")
     for n, point in points.items():
@@ -67,7 +67,9 @@ def load_chart(sheet: Worksheet, curve: Sequence[Point]) -> Chart:
             chart.mark(*point, f"{n}: {shown}")
     if isfinite(solid := sheet.get("solid_force")):
         chart.mark(
-            sheet["solid_deflection"], solid, f"Solid: {measure(solid, y.dimension, sheet.units)}"
+            sheet["solid_deflection"],
+            solid,
+            f"{sheet.solid_name}: {measure(solid, y.dimension, sheet.units)}",
         )
     chart.level(sheet.get(f"{load}_at_allowable"), "limit", "At the allowable stress")
     return chart
@@ -116,7 +118,7 @@ def haigh(s: Fatigue) -> Chart | str:
     chart.mark(
         s.stress_mean,
         s.stress_amplitude,
-        "This spring",
+        "Body" if "hook_length" in s.results else "This spring",
         "dot" if s.fatigue_safety_factor >= 1 else "alarm-dot",
     )
     return chart

@@ -9,6 +9,7 @@ import numpy as np
 from ..engine.formulas import compression as formulas
 from ..engine.formulas import en15800
 from ..engine.springs.compression import Compression
+from ..engine.springs.pressed import Pressed
 from ..engine.units import STRESS
 from ..engine.worksheet import Worksheet
 from .chart import Axis, Chart, largest
@@ -21,7 +22,7 @@ from .svg import Point
 NO_FREE_LENGTH = "No free length: the pitch is not to scale."
 
 
-def nominal_length(s: Compression) -> float:
+def nominal_length(s: Pressed) -> float:
     """The free length, or for the drawing's sake a plausible one."""
     if isfinite(s.free_length):
         return float(s.free_length)
@@ -124,7 +125,7 @@ def scene(s: Compression, loaded: Compression | None, whole: bool) -> Scene:
     return drawing
 
 
-def travel(s: Compression) -> float:
+def travel(s: Pressed) -> float:
     if isfinite(s.solid_deflection):
         return float(s.solid_deflection)
     return largest(s.deflection_2) or float(nominal_length(s) - s.solid_length)
@@ -147,7 +148,7 @@ def force_travel(s: Compression) -> Chart:
     return chart
 
 
-def goodman(s: Compression) -> Chart | str:
+def goodman(s: Pressed) -> Chart | str:
     if not s.is_dynamic:
         return NEEDS_DYNAMIC
     if not isfinite(s.permissible_upper_stress):
@@ -173,7 +174,7 @@ def goodman(s: Compression) -> Chart | str:
     return chart
 
 
-def buckling(s: Compression) -> Chart | str:
+def buckling(s: Pressed) -> Chart | str:
     if not isfinite(s.free_length):
         return "Enter the free length to see this chart."
     D, nu = s.mean_diameter, s.end_condition
@@ -209,6 +210,8 @@ def buckling(s: Compression) -> Chart | str:
     return chart
 
 
+GOODMAN = ChartKind("goodman", "Goodman", "EN 13906-1 Goodman diagram", goodman)
+BUCKLING = ChartKind("buckling", "Buckling", "Buckling limit", buckling)
 KIT = Kit(
     scene,
     "deflection_2",
@@ -216,9 +219,9 @@ KIT = Kit(
     curve,
     (
         ChartKind("load", "Force", "Force against travel", force_travel),
-        ChartKind("goodman", "Goodman", "EN 13906-1 Goodman diagram", goodman),
+        GOODMAN,
         HAIGH,
-        ChartKind("buckling", "Buckling", "Buckling limit", buckling),
+        BUCKLING,
         STRESS_BY_INDEX,
     ),
 )

@@ -45,8 +45,9 @@ class Drawing:
     def _margins(self) -> dict[Side, float]:
         margin = {side: float(EDGE + ROW * len(self.rows[side])) for side in SIDES}
         margin["above"] += 10 + ROW * bool(self.scene.callouts)
-        margin["below"] += 4 + 13 * len(self._remarks())
+        margin["below"] += 4 + 13 * len(self._remarks()) + ROW * bool(self.scene.key)
         margin["left"] += 10
+        margin["right"] += 4
         for tag in self.scene.tags:
             across = cos(radians(tag.direction))
             if abs(across) > 0.3:
@@ -100,6 +101,10 @@ class Drawing:
             for row, dimension in enumerate(dimensions, 1):
                 parts.append(_named(dimension.names, self._dimension(dimension, lift + row * ROW)))
         parts += [self._callouts(), self._tags()]
+        x, y = float(EDGE), self.height - 10 - 13 * len(self._remarks())
+        for names, label in scene.key:
+            parts.append(_named(names, svg.text(x, y, label)))
+            x += svg.text_width(label) + 14
         for number, remark in enumerate(reversed(self._remarks())):
             parts.append(
                 svg.text(EDGE, self.height - 5 - 13 * number, remark, tone="soft", size=REMARK_SIZE)

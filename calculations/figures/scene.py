@@ -85,6 +85,8 @@ class Scene:
     dimensions: list[Dimension] = field(default_factory=list)
     callouts: list[Callout] = field(default_factory=list)
     tags: list[Tag] = field(default_factory=list)
+    #: Names and labels of figures that have no room beside what they measure.
+    key: list[tuple[str, str]] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
     def layer(self, style: Literal["wire", "section"], stress: float | None = None) -> Layer:

@@ -51,6 +51,9 @@ STYLES = {
     "danger": f'class="f-alarm" fill="{ALARM}" fill-opacity="0.09"',
     "dot": f'class="f-ink s-paper" fill="{INK}" {_HALO}',
     "alarm-dot": f'class="f-alarm s-paper" fill="{ALARM}" {_HALO}',
+    "listed-dot": f'class="f-0 s-paper" fill="{ACCENT}" {_HALO}',
+    "front-dot": f'class="f-1 s-paper" fill="{SERIES[1]}" {_HALO}',
+    "faint-dot": f'class="f-soft" fill="{SOFT}" fill-opacity="0.35"',
     "wire": f'class="f-wire s-ink" fill="#dde3ea" {_OUTLINED}',
     "section": f'class="f-section s-ink" fill="#6f8fbf" {_OUTLINED}',
 }

@@ -53,7 +53,7 @@ def scene(s: Torsion, loaded: Torsion | None, whole: bool) -> Scene:
     if s.leg_length_1 > 0:
         drawing.dimension(s, "leg_length_1", fixed[0], fixed[1], "left")
     if s.leg_length_2 > 0:
-        drawing.tags.append(Tag("leg_length_2", label(s, "leg_length_2"), moved[1], end - 90))
+        drawing.key.append(("leg_length_2", label(s, "leg_length_2")))
     _add_positions(drawing, s, free_end, max(legs[1], 0.8 * D))
     _add_section(drawing, s, radius, stress, whole)
     return drawing
@@ -85,14 +85,7 @@ def _add_section(
     pitch = d + float(s.coil_gap)
     omitted = coils_to_omit(s.body_coils, pitch * 2.5, 2 * outer, whole=whole)
     sweep = [x for line in drawing.lines for x, _ in line.points]
-    left = (
-        max(
-            *sweep,
-            *(tag.point[0] + 1.5 * outer for tag in drawing.tags if tag.names != "leg_length_2"),
-            outer,
-        )
-        + outer
-    )
+    left = max(*sweep, outer) + 1.3 * outer
     centres = half_turns(float(s.body_coils) - omitted, pitch, radius, (left + d / 2, 0))
     add_coil(drawing, centres, d, broken=omitted > 0, stress=stress)
     right = centres[-1][0] + d / 2

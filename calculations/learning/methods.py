@@ -57,6 +57,42 @@ EXAMPLES: dict[str, list[tuple[str, dict[str, Any]]]] = {
             {"method": "shigley", "material": "astm-a228", "cycles": 1e6, "moment_2": 520},
         ),
     ],
+    "conical": [
+        ("A cone worked into its progressive range", {}),
+        (
+            "A cone that telescopes",
+            {
+                "wire_diameter": 2,
+                "small_mean_diameter": 10,
+                "large_mean_diameter": 24,
+                "active_coils": 3,
+                "free_length": 14,
+                "force_1": 30,
+                "force_2": 90,
+            },
+        ),
+    ],
+    "progressive": [("A soft section that closes before point 2", {})],
+    "disc": [
+        ("Six discs in series", {}),
+        (
+            "Two sets of two discs with contact flats, and friction",
+            {
+                "outside_diameter": 200,
+                "inside_diameter": 82,
+                "thickness": 12,
+                "reduced_thickness": 11.5,
+                "free_height": 16.6,
+                "in_series": 2,
+                "in_parallel": 2,
+                "surface_friction": 0.02,
+                "edge_friction": 0.03,
+                "force_1": None,
+                "force_2": None,
+                "deflection_2": 6,
+            },
+        ),
+    ],
     "system": [
         ("A nest whose inner spring engages late", {}),
         (

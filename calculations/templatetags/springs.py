@@ -63,7 +63,7 @@ _ICONS = {
 @register.filter
 def icon(status: str) -> SafeString:
     """Each status has its own shape, so that colour is never the only sign."""
-    return _ICONS["unknown" if status == "incomplete" else status]
+    return _ICONS[{"incomplete": "unknown", "error": "fail"}.get(status, status)]
 
 
 @register.filter

@@ -170,9 +170,14 @@ class Bench:
             raise Http404
         if self.analysis is None:
             return render_to_string("workbench/panels/none.html")
-        return render_to_string(
-            f"workbench/panels/{key}.html", panel.context(self.request, self.state, self.analysis)
-        )
+        try:
+            context = panel.context(self.request, self.state, self.analysis)
+        except InputError as error:
+            return render_to_string("workbench/panels/lacking.html", {"errors": error.errors})
+        except Refusal as refusal:
+            errors = {"request": [refusal.message]}
+            return render_to_string("workbench/panels/lacking.html", {"errors": errors})
+        return render_to_string(f"workbench/panels/{key}.html", context)
 
     @property
     def open_panel(self) -> str:

@@ -58,6 +58,10 @@ def workbench_url(inputs: Mapping[str, Any], **more: object) -> str:
     )
 
 
+def find_url(inputs: Mapping[str, Any]) -> str:
+    return f"{reverse('find', args=[inputs['type']])}?{query(inputs)}"
+
+
 def save_url(inputs: Mapping[str, Any], **more: object) -> str:
     return f"{reverse('save', args=[inputs['type']])}?{query(inputs, **more)}"
 

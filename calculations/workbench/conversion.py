@@ -11,17 +11,10 @@ from typing import Any
 from ..engine.display import NARROW_SPACE, figure
 from ..engine.quantity import Numeric, Quantity
 from ..engine.reading import UnreadableError, read_number_and_unit
-from ..engine.request import is_blank
+from ..engine.request import is_blank, units_of
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from .address import Inputs, as_text, kind_of_member, members_of, quantity_of
-
-
-def units_of(inputs: Inputs, usual: UnitSystem = "si") -> UnitSystem:
-    try:
-        return "us" if Worksheet.units.read(inputs.get("units") or usual, usual) == "us" else "si"
-    except UnreadableError:
-        return usual
 
 
 def field_text(value: float) -> str:
@@ -48,7 +41,7 @@ def shown(raw: object, quantity: Quantity, units: UnitSystem) -> str:
     return text
 
 
-def _switched(raw: Any, quantity: Quantity | None, old: UnitSystem, new: UnitSystem) -> Any:
+def switched(raw: Any, quantity: Quantity | None, old: UnitSystem, new: UnitSystem) -> Any:
     if not isinstance(quantity, Numeric) or old == new or is_blank(raw):
         return raw
     was, will_be = quantity.dimension.unit(old), quantity.dimension.unit(new)
@@ -74,7 +67,7 @@ def in_units(
     """The same spring, with bare numbers and results in the other units."""
     old = units_of(inputs, usual)
     converted = {
-        name: _switched(raw, quantity_of(kind, name), old, new)
+        name: switched(raw, quantity_of(kind, name), old, new)
         for name, raw in inputs.items()
         if name != "units"
     }

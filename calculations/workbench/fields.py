@@ -19,7 +19,7 @@ from ..engine.worksheet import Worksheet
 from .address import Inputs, as_text, kind_of_member, members_of
 from .conversion import field_text, shown
 
-MAIN_GROUPS = (Group.SYSTEM, Group.WIRE, Group.COIL, Group.POINTS)
+MAIN_GROUPS = (Group.SYSTEM, Group.DISC, Group.WIRE, Group.COIL, Group.POINTS)
 OPEN_GROUPS = (*MAIN_GROUPS, Group.ENDS, Group.SEATING)
 #: Two seatings share a coefficient; the spelling tells their buttons apart.
 SEATINGS = {

@@ -8,11 +8,21 @@ from typing import Any
 
 from django.http import HttpRequest
 
+from accounts.access import Feature
+from accounts.gate import caller_of, require
+
+from ..catalogues.matching import matches
 from ..designs.comparison import Comparison
 from ..engine import Analysis, InputError, calculate
+from ..engine.search import SEARCHABLE, read_requirement
+from ..engine.search.fixing import duty_of, fix
 from ..engine.springs.conditions import DEFAULT_MATERIALS
+from ..engine.springs.scatter import Scatter
+from ..engine.tolerance_study import study
 from ..engine.worksheet import Worksheet
-from .address import workbench_url
+from ..finder.listing import Listing
+from ..study_table import StudyTable
+from .address import find_url, workbench_url
 from .state import State
 
 Context = dict[str, Any]
@@ -49,12 +59,42 @@ def _methods(request: HttpRequest, state: State, analysis: Analysis) -> Context:
     }
 
 
-FIX = Panel("fix", "Fix it: the nearest springs that pass", _analysis, lambda kind: False)
+def _fix(request: HttpRequest, state: State, analysis: Analysis) -> Context:
+    if analysis.verdict.key == "pass":
+        return {"passes": True}
+    require(request, Feature.CALCULATE, heavy=True)
+    outcome, kept_travel = fix(state.request, analysis)
+    return {
+        "listing": Listing(outcome, state.view),
+        "kept_travel": kept_travel,
+        "find": find_url(duty_of(state.request, analysis)),
+    }
+
+
+def _study(request: HttpRequest, state: State, analysis: Analysis) -> Context:
+    return {"scatter": StudyTable(study(analysis.sheet))}
+
+
+def _stock(request: HttpRequest, state: State, analysis: Analysis) -> Context:
+    membership = caller_of(request).membership
+    if membership is None or not membership.workspace.catalogues.exists():
+        return {"has_catalogues": False}
+    wants = read_requirement(duty_of(state.request, analysis))
+    return {"has_catalogues": True, "stock": matches(membership.workspace, wants, analysis)}
+
+
+def _is_searchable(kind: type[Worksheet]) -> bool:
+    return kind.type in SEARCHABLE
+
+
+FIX = Panel("fix", "Fix it: the nearest springs that pass", _fix, _is_searchable)
 PANELS = (
     Panel("work", "Show work", _analysis),
     Panel("results", "All results", _analysis),
     Panel("methods", "Compare EN 13906 with Shigley", _methods, lambda kind: kind.has_methods),
+    Panel("tolerances", "Tolerance study", _study, lambda kind: issubclass(kind, Scatter)),
     FIX,
+    Panel("stock", "Stock parts that do this job", _stock, _is_searchable),
 )
 
 

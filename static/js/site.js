@@ -67,3 +67,14 @@ document.addEventListener("click", (event) => {
   if (target === palette || target.closest("#palette a")) palette.close();
   for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(target);
 });
+
+document.addEventListener("submit", (event) => {
+  const question = event.target.dataset.confirms;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+// Results that belong to a form fade once it is edited, until it is sent again.
+for (const area of document.querySelectorAll("[data-goes-stale]")) {
+  const results = document.getElementById(area.dataset.goesStale);
+  document.addEventListener("input", ({ target }) => target.form?.id === "inputs" && results.classList.add("is-behind"));
+}

@@ -1,6 +1,6 @@
 """Initial tension, lengths and hooks of an extension spring."""
 
-from ..formula import exp, formula, maximum, pi, sqrt
+from ..formula import exp, formula, maximum, minimum, pi, sqrt
 from ..provenance import DEFINITION, EN_2, GEOMETRY, MECHANICS, OWN_RULE, SHIGLEY
 from ..units import Energy, Force, Length, Number, Rate, Stress
 
@@ -116,3 +116,8 @@ def hook_torsion_factor(C: Number) -> Number:
 @formula(SHIGLEY)
 def hook_torsion_stress(K_B: Number, F: Force, D: Length, d: Length) -> Stress:
     return K_B * 8 * F * D / (pi * d**3)
+
+
+@formula(DEFINITION)
+def weakest(S: Number, S_A: Number, S_B: Number) -> Number:
+    return minimum(S, minimum(S_A, S_B))

@@ -28,9 +28,15 @@ def correction_factor(name: str, index: Real) -> Real:
     return CORRECTIONS[name](index) if name in CORRECTIONS else cited(1, UNCORRECTED)
 
 
-class Surge(WorkingPoints, ShearFatigue):
-    """Any coil of wire loaded along its axis."""
+class Axial(WorkingPoints, ShearFatigue, Helical):
+    headline: ClassVar[tuple[str, ...]] = (
+        *("rate", "deflection_2", "correction_factor", "stress_2", "allowable_stress"),
+        *("static_safety_factor", "surge_frequency"),
+    )
+    point_columns = ("length_N", "deflection_N", "force_N", "uncorrected_stress_N", "stress_N")
 
+    active_coils = result("n", "Active coils")
+    rate = result("R", "Rate")
     factored_force_1 = result("F_d1", "Force 1 with load factor", FORCE)
     factored_force_2 = result("F_d2", "Force 2 with load factor", FORCE)
     force_at_allowable = result("F_zul", "Force at the allowable stress", FORCE)
@@ -45,6 +51,36 @@ class Surge(WorkingPoints, ShearFatigue):
             return self[f"force_{n}"]
         self[f"factored_force_{n}"] = axial.factored_force(self.load_factor, self[f"force_{n}"])
         return self[f"factored_force_{n}"]
+
+    def work_out_stresses(self, lower: Real, upper: Real) -> None:
+        d, D = self.wire_diameter, self.mean_diameter
+        self.correction_factor = correction_factor(self.stress_correction, self.spring_index)
+        self.uncorrected_stress_1 = axial.shear_stress(lower, D, d)
+        self.uncorrected_stress_2 = axial.shear_stress(upper, D, d)
+        self.correct_stresses()
+        self.force_at_allowable = axial.force_at_stress(
+            self.allowable_stress, d, D, self.correction_factor, self.load_factor
+        )
+
+    def work_out_fatigue(self) -> None:
+        has_curvature = self.stress_correction in ("wahl", "bergstrasser")
+        factor = self.correction_factor if has_curvature else axial.wahl_factor(self.cycled_index)
+        self.set_stress_cycle(factor)
+        self.work_out_shear_fatigue(self.type)
+
+    def work_out_frequencies(self) -> None:
+        self.section = "Frequencies"
+        d, D, n = self.wire_diameter, self.mean_diameter, self.active_coils
+        self.active_mass = axial.active_mass(self.density, d, D, n)
+        self.surge_frequency = axial.surge_frequency(
+            d, n, self.largest_mean_diameter, self.shear_modulus, self.density
+        )
+        if "operating_frequency" in self.given:
+            self.resonance_margin = axial.resonance_margin(
+                self.surge_frequency, self.operating_frequency
+            )
+        if "attached_mass" in self.given:
+            self.system_frequency = axial.system_frequency(self.rate, self.attached_mass)
 
     def surge_check(self) -> Check:
         margin = self.resonance_margin
@@ -63,42 +99,3 @@ class Surge(WorkingPoints, ShearFatigue):
             value=margin,
             at_least=13,
         )
-
-
-class Axial(Surge, Helical):
-    headline: ClassVar[tuple[str, ...]] = (
-        *("rate", "deflection_2", "correction_factor", "stress_2", "allowable_stress"),
-        *("static_safety_factor", "surge_frequency"),
-    )
-    point_columns = ("length_N", "deflection_N", "force_N", "uncorrected_stress_N", "stress_N")
-
-    active_coils = result("n", "Active coils")
-    rate = result("R", "Rate")
-
-    def work_out_stresses(self, lower: Real, upper: Real) -> None:
-        d, D = self.wire_diameter, self.mean_diameter
-        self.correction_factor = correction_factor(self.stress_correction, self.spring_index)
-        self.uncorrected_stress_1 = axial.shear_stress(lower, D, d)
-        self.uncorrected_stress_2 = axial.shear_stress(upper, D, d)
-        self.correct_stresses()
-        self.force_at_allowable = axial.force_at_stress(
-            self.allowable_stress, d, D, self.correction_factor, self.load_factor
-        )
-
-    def work_out_fatigue(self) -> None:
-        has_curvature = self.stress_correction in ("wahl", "bergstrasser")
-        factor = self.correction_factor if has_curvature else axial.wahl_factor(self.spring_index)
-        self.set_stress_cycle(factor)
-        self.work_out_shear_fatigue(self.type)
-
-    def work_out_frequencies(self) -> None:
-        self.section = "Frequencies"
-        d, D, n = self.wire_diameter, self.mean_diameter, self.active_coils
-        self.active_mass = axial.active_mass(self.density, d, D, n)
-        self.surge_frequency = axial.surge_frequency(d, n, D, self.shear_modulus, self.density)
-        if "operating_frequency" in self.given:
-            self.resonance_margin = axial.resonance_margin(
-                self.surge_frequency, self.operating_frequency
-            )
-        if "attached_mass" in self.given:
-            self.system_frequency = axial.system_frequency(self.rate, self.attached_mass)

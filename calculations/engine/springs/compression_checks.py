@@ -11,13 +11,13 @@ from ..units import LENGTH, STRESS, Real
 from .fatigue import MEND
 
 if TYPE_CHECKING:
-    from .compression import Compression
+    from .pressed import Pressed
 
 NO_FREE_LENGTH = "Enter the free length."
 NO_POINT = "Enter working point 2."
 
 
-def all_checks(s: Compression) -> list[Check]:
+def all_checks(s: Pressed) -> list[Check]:
     return [
         s.stress_check(),
         solid(s),
@@ -25,17 +25,17 @@ def all_checks(s: Compression) -> list[Check]:
         solid_stress(s),
         buckling(s),
         slenderness(s),
-        s.index_check(s.spring_index, s.spring_index),
+        s.index_check(*s.index_range),
         fatigue(s),
         fatigue_diagram(s),
         s.surge_check(),
         fit(s),
         *s.material_checks(),
-        s.scope_check(s.spring_index, s.active_coils),
+        s.scope_check(s.index_range[0], s.active_coils),
     ]
 
 
-def solid(s: Compression) -> Check:
+def solid(s: Pressed) -> Check:
     blocked = (
         "The spring is solid at {solid_force}, before it reaches point N. "
         "Lengthen it, use fewer coils or lower the load."
@@ -54,10 +54,10 @@ def solid(s: Compression) -> Check:
     )
 
 
-def clearance(s: Compression) -> Check:
+def clearance(s: Pressed) -> Check:
     mend = " Lengthen the spring, use fewer coils or shorten the travel."
     rules: list[Rule]
-    if s.is_en:
+    if s.keeps_en_gaps:
         # With no wire tolerance the true limit is unknown, but it is not below this.
         has_limit = known(s.minimum_length)
         limit = where(has_limit, s.minimum_length, s.solid_length + s.minimum_gap_sum)
@@ -91,7 +91,7 @@ def clearance(s: Compression) -> Check:
     )
 
 
-def solid_stress(s: Compression) -> Check:
+def solid_stress(s: Pressed) -> Check:
     stress = s.uncorrected_solid_stress if s.is_en else s.solid_stress
     return Check(
         "solid_stress",
@@ -111,7 +111,7 @@ def solid_stress(s: Compression) -> Check:
     )
 
 
-def buckling(s: Compression) -> Check:
+def buckling(s: Pressed) -> Check:
     s_K, pivoted = s.buckling_deflection, s.pivoted_buckling_deflection
     # With no working point, the spring may be pressed as far as it goes.
     travel = where(known(s.deflection_2), s.deflection_2, s.solid_deflection)
@@ -148,7 +148,7 @@ def buckling(s: Compression) -> Check:
     )
 
 
-def slenderness(s: Compression) -> Check:
+def slenderness(s: Pressed) -> Check:
     return Check(
         "slenderness",
         "Slenderness",
@@ -165,13 +165,13 @@ def slenderness(s: Compression) -> Check:
     )
 
 
-def _diagram_applies(s: Compression) -> Real:
+def _diagram_applies(s: Pressed) -> Real:
     return (
         s.diagram is not None and s.cycles <= s.diagram.cycles and known(s.permissible_upper_stress)
     )
 
 
-def fatigue(s: Compression) -> Check:
+def fatigue(s: Pressed) -> Check:
     if "fatigue_criterion" in s.given or s.diagram is None:
         return s.fatigue_check(s.fatigue_safety_factor)
     decided = _diagram_applies(s)
@@ -192,7 +192,7 @@ def fatigue(s: Compression) -> Check:
     return check
 
 
-def fatigue_diagram(s: Compression) -> Check:
+def fatigue_diagram(s: Pressed) -> Check:
     diagram = s.diagram
     return Check(
         "fatigue_diagram",
@@ -231,11 +231,11 @@ def fatigue_diagram(s: Compression) -> Check:
     )
 
 
-def fit(s: Compression) -> Check:
+def fit(s: Pressed) -> Check:
     has_bore, has_rod = "bore_diameter" in s.given, "rod_diameter" in s.given
     if not (has_bore or has_rod):
         return Check("fit", "Fit", (OTHERWISE, NA, "No bore or rod is given."))
-    tolerance = s.diameter_tolerance
+    tolerance = s.get("diameter_tolerance")
     return Check(
         "fit",
         "Fit",
@@ -277,7 +277,7 @@ def fit(s: Compression) -> Check:
         (
             missing(tolerance),
             PASS,
-            "It is clear at nominal size. EN 15800 gives no tolerance for this spring.",
+            "It is clear at nominal size. No tolerance is known.",
         ),
         (OTHERWISE, PASS, "It stays clear within its tolerance of ±{diameter_tolerance}."),
         value=where(

@@ -14,9 +14,10 @@ from ..provenance import EN_2, Citation
 from ..quantity import Choice, Group, entry, result
 from ..units import FORCE, LENGTH, NUMBER, RATE, STRESS, Real
 from ..worksheet import Fault
-from .helical import COILS
+from .coiled import COILS
 from .hooks import BENDING, TORSION, Hooks
 from .points import LONGEST
+from .scatter import AxialScatter, spread
 
 EN_WORKING = Citation(f"{EN_2}: cold coiled")
 #: Hook lengths in inside diameters. Makers give 0.55 to 0.8 for a half loop, 0.8 to 1.1 for a full
@@ -31,7 +32,7 @@ HOOK_REACH = {
 _PRESET = Citation("A usual proportion for this hook form")
 
 
-class Extension(Hooks):
+class Extension(Hooks, AxialScatter):
     type = "extension"
     title = "Extension spring"
     standard = EN_2
@@ -101,6 +102,8 @@ class Extension(Hooks):
         default="full_loop",
     )
 
+    initial_tension_tolerance = spread("A_F0", "the initial tension", FORCE, 1e9)
+
     rate = result("R", "Rate", RATE)
     body_length = result("L_K", "Body length", LENGTH)
     hook_reach = result("c_H", "Hook length in inside diameters")
@@ -112,7 +115,7 @@ class Extension(Hooks):
     least_initial_tension = result("F_0,min", "Least usual initial tension", FORCE)
     most_initial_tension = result("F_0,max", "Most usual initial tension", FORCE)
 
-    def solve(self) -> None:
+    def solve_loads(self) -> None:
         self.look_up_material()
         self.stress_correction = self.stress_correction or "wahl"
         self.note_unused("preset", "extension springs are checked without set removal")
@@ -129,7 +132,11 @@ class Extension(Hooks):
         self.body_force_1 = formulas.body_force(lower, self.initial_tension)
         self.body_force_2 = formulas.body_force(upper, self.initial_tension)
         self.work_out_stresses(self.body_force_1, self.body_force_2)
-        self.work_out_hooks(lower, upper)
+
+    def solve(self) -> None:
+        self.solve_loads()
+        factored = "factored_" * ("load_factor" in self.given)
+        self.work_out_hooks(self[f"{factored}force_1"], self[f"{factored}force_2"])
         self.work_out_frequencies()
         if self.is_dynamic:
             self.work_out_fatigue()

@@ -10,8 +10,8 @@ from ..formulas import fatigue, wire
 from ..provenance import Citation
 from ..quantity import result
 from ..units import FRACTION, STRESS, Real
+from .coiled import Coiled
 from .conditions import STATIC_CYCLES
-from .helical import Coiled
 
 WARM_STEEL = 150
 PEENED_INTERCEPT = 310
@@ -38,14 +38,21 @@ class Fatigue(Coiled):
         "S_f", "Fatigue safety factor", help="By the governing criterion."
     )
 
+    @property
+    def cycled_index(self) -> Real:
+        """Of the coil at which fatigue is judged."""
+        return self.spring_index
+
+    @property
+    def cycled_stress_1(self) -> Real:
+        """The uncorrected stress in that coil at point 1."""
+        return self.uncorrected_stress_1
+
     def set_stress_cycle(self, correction: Real) -> None:
         self.section = "Fatigue"
         self.fatigue_correction_factor = correction
-        k, upper, lower = (
-            self.fatigue_correction_factor,
-            self.uncorrected_stress_2,
-            self.uncorrected_stress_1,
-        )
+        k = self.fatigue_correction_factor
+        upper, lower = self.uncorrected_stress_2, self.cycled_stress_1
         self.stress_amplitude = fatigue.amplitude(k, upper, lower)
         self.stress_mean = fatigue.mean(k, upper, lower)
         self.set_endurance_factor()

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..allowables import cyclic_fraction, static_fraction
 from ..checks import FAIL, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
-from ..elementwise import above, below, lowest, missing, where
+from ..elementwise import above, below, missing, where
 from ..formulas import extension, fatigue, helical, torsion, wire
 from ..quantity import Group, Numeric, entry, result
 from ..units import FRACTION, LENGTH, NUMBER, STRESS, Dimension, Real
@@ -62,6 +62,7 @@ class Hooks(Axial):
     hook_bending_cyclic_fraction, hook_torsion_cyclic_fraction = _pair("p_r?", "cyclic fraction")
     hook_bending_repeated, hook_torsion_repeated = _pair("S_r?", "strength from zero", STRESS)
     hook_bending_endurance, hook_torsion_endurance = _pair("S_e?", "endurance strength", STRESS)
+    lowest_fatigue_safety_factor = result("S_f,min", "Lowest fatigue factor of body and hooks")
     hook_bending_intercept = result("S_mA", "Hook bending: mean-stress intercept", STRESS)
     hook_bending_fatigue_safety_factor, hook_torsion_fatigue_safety_factor = _pair(
         "S_f?", "fatigue factor"
@@ -105,6 +106,11 @@ class Hooks(Axial):
             BENDING, fatigue.in_bending(self.endurance_strength), self.tensile_strength
         )
         self._hook_fatigue(TORSION, self.endurance_strength, self.shear_strength)
+        self.lowest_fatigue_safety_factor = extension.weakest(
+            self.fatigue_safety_factor,
+            self.hook_bending_fatigue_safety_factor,
+            self.hook_torsion_fatigue_safety_factor,
+        )
 
     def _hook_fatigue(self, hook: str, endurance: Real, ultimate: Real) -> None:
         upper, lower = self[f"{hook}_stress"], self[f"{hook}_stress_1"]
@@ -169,7 +175,7 @@ class Hooks(Axial):
             self.hook_bending_fatigue_safety_factor,
             self.hook_torsion_fatigue_safety_factor,
         )
-        weakest = lowest(self.fatigue_safety_factor, bending, twisting)
+        weakest = self.lowest_fatigue_safety_factor
         assumed = self._is_assumed(TORSION)
 
         def found(hook: str) -> str:

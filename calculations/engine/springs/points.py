@@ -103,6 +103,9 @@ class WorkingPoints(Worksheet):
             loaded = axial.length_sum if self.extends else axial.length_difference
             self[length] = loaded(self.free_length, self[deflection])
 
+    def loads_are_reversed(self) -> bool:
+        return bool(above(self.force_1, self.force_2) or self.stroke < -1e-9 * self.deflection_1)
+
     def point_faults(self) -> Iterator[Fault]:
         for n in (1, 2):
             length = f"length_{n}"
@@ -114,9 +117,9 @@ class WorkingPoints(Worksheet):
             if length in self.given and self[f"deflection_{n}"] < -1e-9 * self.free_length:
                 side = "at least" if self.extends else "at most"
                 yield length, f"Enter {side} the free length, {{free_length}}."
-        if above(self.force_1, self.force_2) or self.stroke < -1e-9 * self.deflection_1:
+        if self.loads_are_reversed():
             yield (
                 self.point_input(2),
-                "Point 2 must carry at least the load of point 1, but has {force_2} against "
-                "{force_1}. Swap the two.",
+                "Point 2 must lie at or beyond point 1, but has {force_2} against {force_1}. "
+                "Swap the two.",
             )

@@ -109,7 +109,13 @@ class System(WorkingPoints, Conditions):
         self._finish_points()
         self._load_members()
         self.section = "Members"
-        factors = [member.get("static_safety_factor") for member in self.leaves()]
+        names = ("static_safety_factor", "hook_bending_safety_factor", "hook_torsion_safety_factor")
+        factors = [
+            m.get(name)
+            for m in self.leaves()
+            for name in names
+            if name in m.results or name == names[0]
+        ]
         self.static_safety_factor = cited(lowest(*factors), FROM_MEMBERS)
         if self.arrangement == "nested":
             self.gaps = system_checks.radial_gaps(self)

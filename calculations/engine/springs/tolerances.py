@@ -10,6 +10,7 @@ from ..quantity import Choice, Group, result
 from ..tables import Bands
 from ..units import FORCE, LENGTH
 from .axial import Axial
+from .scatter import AxialScatter
 
 _TABLE = load("en15800.toml")
 _GRADES = {
@@ -22,7 +23,7 @@ _GRADES = {
 }
 
 
-class Tolerances(Axial):
+class Tolerances(Axial, AxialScatter):
     tolerance_grade = Choice(
         {"1": "Grade 1 (fine)", "2": "Grade 2", "3": "Grade 3 (coarse)"},
         label="Tolerance grade",
@@ -35,8 +36,6 @@ class Tolerances(Axial):
     tolerance_index_term = result("x_w", "Tolerance term for the index")
     tolerance_shape_term = result("a_F", "Tolerance term for the shape", FORCE)
     tolerance_coil_term = result("k_n", "Tolerance term for the coils")
-    diameter_tolerance = result("A_D", "Tolerance on the coil diameter, ±", LENGTH)
-    free_length_tolerance = result("A_L0", "Tolerance on the free length, ±", LENGTH)
     force_tolerance_1 = result("A_F1", "Tolerance on force 1, ±", FORCE)
     force_tolerance_2 = result("A_F2", "Tolerance on force 2, ±", FORCE)
     squareness_tolerance = result("e_1", "Squareness of the ends", LENGTH)
@@ -54,15 +53,15 @@ class Tolerances(Axial):
             & ~above(self.free_length, 630)
         )
         column = 1 + above(w, 8).view("i1") + above(w, 14).view("i1")
-        self.diameter_tolerance = where(
-            in_scope, cited(diameters.at(diameters.position(D), column), citation)
-        )
+        usual = where(in_scope, cited(diameters.at(diameters.position(D), column), citation))
+        self.diameter_tolerance = self.own_or("diameter_tolerance", usual)
         self.tolerance_factor = where(in_scope, cited(grade["factor"], citation))
         self.tolerance_index_term = where(in_scope, en15800.index_term(w))
         self.tolerance_shape_term = en15800.shape_term(d, D, self.tolerance_index_term)
         self.tolerance_coil_term = where(in_scope, en15800.coil_term(n))
         a_F, k_f, Q = self.tolerance_shape_term, self.tolerance_coil_term, self.tolerance_factor
-        self.free_length_tolerance = en15800.free_length_tolerance(a_F, k_f, Q, self.rate)
+        usual = en15800.free_length_tolerance(a_F, k_f, Q, self.rate)
+        self.free_length_tolerance = self.own_or("free_length_tolerance", usual)
         if self.point_input(1):
             self.force_tolerance_1 = en15800.force_tolerance(a_F, k_f, self.force_1, Q)
         self.force_tolerance_2 = en15800.force_tolerance(a_F, k_f, self.force_2, Q)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..allowables import cyclic_fraction, life_text, longest_cyclic_life, static_fraction
 from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check
@@ -15,10 +16,12 @@ from ..quantity import Choice, Group, Numeric, entry, result
 from ..units import ANGLE, ANGULAR_RATE, ENERGY, FRACTION, LENGTH, MOMENT, NUMBER, Real
 from ..worksheet import Fault
 from .axial import UNCORRECTED
+from .coiled import COILS, DIAMETER
 from .conditions import SHARE
 from .fatigue import Fatigue
-from .helical import COILS, DIAMETER, Helical
+from .helical import Helical
 from .points import LONGEST, NO_LOAD, WHICH
+from .scatter import TorsionScatter
 
 EN_RULE = Citation(EN_3)
 PLAIN_BENDING = Citation(f"{EN_3}: plain bending, 32/π")
@@ -47,7 +50,7 @@ def _leg(n: int) -> Numeric:
     )  # fmt: skip
 
 
-class Torsion(Fatigue, Helical):
+class Torsion(Fatigue, Helical, TorsionScatter):
     type = "torsion"
     title = "Torsion spring"
     standard = EN_3
@@ -117,6 +120,7 @@ class Torsion(Fatigue, Helical):
     )
 
     allowable_stress = Fatigue.allowable_stress.in_bending()
+    allowable_fraction = replace(Fatigue.allowable_fraction)
     uncorrected_stress_1 = Fatigue.uncorrected_stress_1.in_bending()
     uncorrected_stress_2 = Fatigue.uncorrected_stress_2.in_bending()
     stress_1, stress_2 = Fatigue.stress_1.in_bending(), Fatigue.stress_2.in_bending()
@@ -138,7 +142,7 @@ class Torsion(Fatigue, Helical):
     arbor_clearance = result("c_d", "Clearance on the arbor", LENGTH)
     largest_arbor = result("D_d,max", "Largest arbor with 10 % clearance", LENGTH)
 
-    def solve(self) -> None:
+    def solve_loads(self) -> None:
         self.look_up_material()
         self.note_unused("preset", "torsion springs are checked without set removal")
         self.note_unused("attached_mass", "a torsion spring turns an inertia, not a mass")
@@ -149,6 +153,9 @@ class Torsion(Fatigue, Helical):
         self._work_out_rate()
         self._place_points()
         self._work_out_stresses()
+
+    def solve(self) -> None:
+        self.solve_loads()
         self._wind_up()
         if self.is_dynamic:
             self._work_out_fatigue()

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from accounts.models import User, Workspace
 
-from .engine import TYPES, Analysis, InputError, calculate
+from ..engine import TYPES, Analysis, InputError, calculate
 
 #: Of a revision's `inputs` and `outcome`, and of exported files. See docs/formats.md.
 FORMAT_VERSION = 1

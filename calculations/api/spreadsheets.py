@@ -1,0 +1,149 @@
+from __future__ import annotations
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponseBase
+from django.urls import reverse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.decorators import api_view, parser_classes
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.access import Feature
+from accounts.gate import require
+
+from ..batches import uploads
+from ..batches.options import SavingSerializer, UploadSerializer
+from ..designs.lookup import listed
+from ..designs.serializers import checked
+from ..models import Batch
+from ..spreadsheets.writing import CONTENT_TYPES
+from ..views.spreadsheets import designs_file, results_file
+from .schema import ID, INTEGER, JOB_STATUS, TEXT, TEXT_OR_NULL, TIME, list_of, map_of, record, ref
+
+_BATCH = record(
+    {
+        "id": ID,
+        "purpose": {"enum": Batch.Purpose.values},
+        "status": JOB_STATUS,
+        "error": TEXT_OR_NULL,
+        "rows_done": INTEGER,
+        "rows_total": INTEGER,
+        "counts": map_of(INTEGER),
+        "stored": INTEGER,
+        "remarks": list_of(TEXT),
+        "urls": map_of(TEXT),
+    }
+)
+_CATALOGUE = record({"id": ID, "name": TEXT, "size": INTEGER, "created_at": TIME})
+_EXTENSION = OpenApiParameter("extension", str, "path", enum=list(CONTENT_TYPES))
+_FILE = {(200, kind.partition(";")[0]): OpenApiTypes.BINARY for kind in CONTENT_TYPES.values()}
+
+
+def _document(request: Request, batch: Batch) -> dict[str, Any]:
+    plain = ("id", "purpose", "status", "rows_done", "rows_total")
+    return {name: getattr(batch, name) for name in plain} | {
+        "error": batch.error or None,
+        "counts": batch.summary.get("counts", {}),
+        "stored": batch.summary.get("stored", 0),
+        "remarks": batch.summary.get("remarks", []),
+        "urls": {
+            extension: request.build_absolute_uri(
+                reverse("api_batch_results", args=[batch.pk, extension])
+            )
+            for extension in batch.downloads
+        },
+    }
+
+
+def _start(request: Request, purpose: str) -> Response:
+    access = require(request, Feature.WRITE, heavy=True)
+    options = checked(UploadSerializer(data=request.data), ignoring=())
+    file = options.pop("file")
+    uploads.first_look(data := file.read(), options["columns"]).require_understood()
+    uploads.require_room(access.workspace, purpose)
+    upload = uploads.store(access.workspace, file.name, data)
+    return Response(_document(request, uploads.order(upload, access.user, purpose, options)), 202)
+
+
+@extend_schema(summary="Check a list of springs", request=UploadSerializer, responses={202: _BATCH})
+@api_view(["POST"])
+@parser_classes([MultiPartParser])
+def batches(request: Request) -> Response:
+    """A CSV or XLSX file of up to 50,000 rows and 20 MB."""
+    return _start(request, Batch.Purpose.CHECK)
+
+
+@extend_schema(summary="A batch's progress", responses={200: _BATCH})
+@api_view(["GET"])
+def batch(request: Request, pk: UUID) -> Response:
+    return Response(_document(request, uploads.batch_for(request, pk, Feature.READ)[0]))
+
+
+@extend_schema(
+    summary="The checked list", parameters=[_EXTENSION], responses={**_FILE, 409: ref("Errors")}
+)
+@api_view(["GET"])
+def results(request: Request, pk: UUID, extension: str) -> HttpResponseBase:
+    found = uploads.batch_for(request, pk, Feature.READ)[0]
+    if not found.downloads:
+        return Response(
+            {"errors": {"request": [f"This batch is {found.status}, with no file."]}}, 409
+        )
+    return results_file(found, extension)
+
+
+@extend_schema(
+    summary="Save the good rows as designs", request=SavingSerializer, responses={202: _BATCH}
+)
+@api_view(["POST"])
+def save_rows(request: Request, pk: UUID) -> Response:
+    """Starts another batch. No row is saved twice."""
+    found, access = uploads.batch_for(request, pk, Feature.WRITE)
+    terms = checked(SavingSerializer(data=request.data), ignoring=())
+    return Response(_document(request, uploads.order_saving(found, access.user, **terms)), 202)
+
+
+@extend_schema(methods=["GET"], summary="The catalogues", responses={200: list_of(_CATALOGUE)})
+@extend_schema(
+    methods=["POST"],
+    summary="Upload a catalogue",
+    request=UploadSerializer,
+    responses={202: _BATCH},
+)
+@api_view(["GET", "POST"])
+@parser_classes([MultiPartParser])
+def catalogues(request: Request) -> Response:
+    """An upload gives a batch. Once that is done, the catalogue has the same id."""
+    if request.method == "POST":
+        return _start(request, Batch.Purpose.CATALOGUE)
+    workspace = require(request, Feature.READ).workspace
+    return Response(list(workspace.catalogues.values(*_CATALOGUE["required"])))
+
+
+@extend_schema(summary="Delete a catalogue", responses={204: None})
+@api_view(["DELETE"])
+def catalogue(request: Request, pk: UUID) -> Response:
+    uploads.catalogue_for(request, pk, Feature.WRITE).delete()
+    return Response(status=204)
+
+
+@extend_schema(
+    operation_id="designs_export_spreadsheet",
+    summary="Export the designs with their results",
+    parameters=[_EXTENSION, OpenApiParameter("units", str, enum=["si", "us"])],
+    responses=_FILE,
+)
+@api_view(["GET"])
+def export_designs(request: Request, extension: str) -> HttpResponseBase:
+    """Takes the filters of the list of designs."""
+    workspace, sent = (
+        require(request, Feature.READ, heavy=True).workspace,
+        request.query_params.dict(),
+    )
+    return designs_file(
+        listed(workspace, sent), "us" if sent.get("units") == "us" else "si", extension
+    )

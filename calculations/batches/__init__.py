@@ -1,0 +1,1 @@
+"""Uploaded lists: taking them in, and running through their rows in a worker."""

@@ -1,0 +1,158 @@
+"""The stock parts that do a job, each fully checked at its working points."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from math import isfinite
+from typing import Any, NamedTuple
+
+from django.db.models import F, Q, QuerySet
+from django.db.models.functions import Abs, Ln
+
+from accounts.models import Workspace
+
+from ..engine import Analysis, InputError, calculate
+from ..engine.checks import finite_or_none
+from ..engine.display import measure
+from ..engine.formula import working
+from ..engine.quantity import Group
+from ..engine.search import Outcome, Requirement
+from ..engine.search.candidates import Family
+from ..engine.search.finding import meets
+from ..engine.units import LENGTH
+from ..models import Part
+from ..tables import Row, key_figures
+from ..workbench.address import workbench_url
+from ..workbench.conversion import in_units
+
+#: How far a part's load may miss the wanted one, as a share of the highest.
+LOAD_TOLERANCE = 0.15
+MOST_CHECKED, MOST_SHOWN = 400, 10
+#: The job says how a part is used; the catalogue says how it is made.
+_OF_THE_JOB = (Group.SETUP, Group.POINTS, Group.SEATING, Group.DUTY, Group.FIT, Group.CONVENTIONS)
+_OF_THE_PART = ("shot_peened", "preset", "tolerance_grade")
+_STORED_SIZES = ("outside_diameter", "free_length")
+
+
+def is_of_the_job(kind: Any, name: str) -> bool:
+    return (
+        name in kind.inputs and kind.inputs[name].group in _OF_THE_JOB and name not in _OF_THE_PART
+    )
+
+
+class Match(NamedTuple):
+    part: Part
+    inputs: dict[str, Any]
+    analysis: Analysis
+    #: The load as a share; length and outside diameter in mm, against the reference design.
+    load: float
+    length: float
+    diameter: float
+
+    @property
+    def url(self) -> str:
+        return workbench_url(self.inputs)
+
+    @property
+    def figures(self) -> list[Row]:
+        return key_figures(self.analysis)
+
+    @property
+    def deviations(self) -> list[str]:
+        units = self.analysis.units
+        sizes = (
+            "+" * bool(size > 0) + measure(round(size, 4), LENGTH, units, digits=3, trim=True)
+            for size in (self.length, self.diameter)
+        )
+        return [f"{100 * self.load:+.1f} %", *sizes]
+
+    def as_json(self) -> dict[str, Any]:
+        unit = LENGTH.unit(self.analysis.units)
+        return {
+            "part_number": self.part.part_number,
+            "catalogue": self.part.catalogue.name,
+            "note": self.part.note,
+            "inputs": self.inputs,
+            "results": self.analysis.results,
+            "verdict": self.analysis.verdict.key,
+            "deviation": {
+                "load": self.load,
+                "length": finite_or_none(unit.from_engine(self.length)),
+                "outside_diameter": finite_or_none(unit.from_engine(self.diameter)),
+            },
+        }
+
+
+def _job(wants: Requirement) -> dict[str, Any]:
+    """Where a point has both a load and a travel, the machine sets the travel."""
+    inputs = wants.kind.inputs
+    job = {name: raw for name, raw in wants.entered.items() if is_of_the_job(wants.kind, name)}
+    loads = {name for name in job if name.startswith(("force_", "moment_"))}
+    placed = {inputs[name].one_of for name in job.keys() - loads}
+    return {n: raw for n, raw in job.items() if n not in loads or inputs[n].one_of not in placed}
+
+
+def _likely(workspace: Workspace, wants: Requirement, reference: Analysis | None) -> QuerySet[Part]:
+    """Narrowed down and ordered by the figures stored with each part."""
+    parts = Part.objects.filter(catalogue__workspace=workspace, type=wants.kind.type)
+    for name in _STORED_SIZES:
+        if isfinite(most := wants.bound(f"max_{name}", float("inf"))):
+            parts = parts.filter(**{f"{name}__lte": most * (1 + 1e-9)})
+    if load := wants.fixed.get("force_2") or wants.fixed.get("moment_2"):
+        # The allowable load depends on the method, so this leaves a wide margin.
+        parts = parts.filter(Q(allowable_load__gte=float(load) / 2) | Q(allowable_load=None))
+    with working(record=False):
+        change, travel, _ = Family(wants, wants.materials[0]).demand
+    if isfinite(change):
+        return parts.order_by(Abs(Ln(F("rate") / float(change / travel))), "pk")
+    near = float(reference.sheet["outside_diameter"]) if reference else 0
+    return parts.order_by(Abs(F("outside_diameter") - near), "pk")
+
+
+def _load_deviation(wants: Requirement, analysis: Analysis) -> float:
+    sheet, fixed = analysis.sheet, wants.fixed
+    loads = [name for name in fixed if name.startswith(("force_", "moment_"))]
+    highest = max((fixed[name] for name in loads), default=0) or 1
+    misses = [(sheet[name] - fixed[name]) / highest for name in loads]
+    if "rate" in fixed:
+        misses.append(sheet["rate"] / fixed["rate"] - 1)
+    return float(max(misses, key=abs, default=0)) if all(map(isfinite, misses)) else float("inf")
+
+
+def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None) -> list[Match]:
+    job, limits_only = _job(wants), replace(wants, checks=())
+    length = wants.result_name("free_length")
+    found = []
+    for part in _likely(workspace, wants, reference).select_related("catalogue")[:MOST_CHECKED]:
+        inputs = in_units(part.inputs, wants.kind, wants.units) | job
+        try:
+            analysis = calculate(inputs, show_work=False)
+        except InputError:
+            continue  # such as a working length beyond its free length
+        load = _load_deviation(wants, analysis)
+        if (
+            analysis.verdict.key == "fail"
+            or abs(load) > LOAD_TOLERANCE
+            or not meets(limits_only, analysis)
+        ):
+            continue
+        sizes = [
+            float(analysis.sheet[name] - reference.sheet[name]) if reference else float("nan")
+            for name in (length, "outside_diameter")
+        ]
+        found.append(Match(part, inputs, analysis, load, *sizes))
+
+    def distance(match: Match) -> tuple[bool, float]:
+        sheet = match.analysis.sheet
+        shares = (match.length / sheet[length], match.diameter / sheet["outside_diameter"])
+        misfit = 3 * abs(match.load) + sum(abs(share) for share in shares if isfinite(share))
+        return match.analysis.verdict.key != "pass", misfit
+
+    return sorted(found, key=distance)[:MOST_SHOWN]
+
+
+def matches_for(workspace: Workspace, outcome: Outcome) -> list[Match]:
+    """Against the best design, if there is one."""
+    return matches(
+        workspace, outcome.wants, outcome.designs[0].analysis if outcome.designs else None
+    )

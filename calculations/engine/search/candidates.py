@@ -1,0 +1,221 @@
+"""Makes whole springs of wire, coils and diameter, filling in what a requirement leaves open."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..elementwise import MISSING, known, missing, where
+from ..formulas import axial, compression, extension, torsion
+from ..springs.compression import Compression
+from ..springs.extension import Extension
+from ..units import Real
+from ..worksheet import InputError, Worksheet
+from .requirement import Requirement
+
+#: What is solved to lie on a limit is moved this far inside it, so that rounding cannot cross it.
+HAIR = 1e-10
+DIAMETERS = {"mean_diameter": 0, "outside_diameter": -1, "inside_diameter": 1}
+#: In inside diameters: from a half loop to a long extended hook.
+HOOK_REACH = (0.55, 4)
+
+
+class ShortestCompression(Compression):
+    """Its free length, unless the requirement fixes that, is the shortest that passes."""
+
+    requirement: Requirement
+
+    def settle_free_length(self) -> None:
+        super().settle_free_length()
+        if "free_length" in self.given or not missing(self.free_length).all():
+            return
+        wants, self.free_length = self.requirement, np.float64(0)
+        if self.point_input(2).startswith("length") or self.point_input(1).startswith("length"):
+            raise InputError(
+                {"free_length": ["Enter it, or give each length together with its force."]}
+            )
+        self.place_points()
+        s_1, s_2, solid = self.deflection_1, self.deflection_2, self.solid_length
+        closest = solid
+        if "clearance" in wants.checks and self.is_en:
+            closest = where(
+                known(self.minimum_length), self.minimum_length, solid + self.minimum_gap_sum
+            )
+        elif "clearance" in wants.checks:
+            closest = compression.length_with_reserve(solid, s_2)
+        self.free_length = closest + s_2
+        floors = {
+            "min_free_length": lambda least: least,
+            "min_length_1": lambda least: least + s_1,
+            "min_length_2": lambda least: least + s_2,
+            "min_solid_deflection": lambda least: solid + least,
+            "min_solid_force": lambda least: solid + axial.deflection(least, self.rate),
+        }
+        for limit in wants.limits:
+            if limit.name in floors:
+                self.free_length = np.maximum(self.free_length, floors[limit.name](limit.value))
+        self.free_length = self.free_length * (1 + HAIR)
+
+
+class UsualExtension(Extension):
+    """Unless it is fixed, its initial tension is mid-band, but not above point 1."""
+
+    requirement: Requirement
+
+    def solve_loads(self) -> None:
+        if "initial_tension" not in self.given:
+            self.initial_tension = usual_tension(
+                self.requirement, self.wire_diameter, self.mean_diameter
+            )
+            self.given = {**self.given, "initial_tension": self.initial_tension}
+        super().solve_loads()
+
+
+def usual_tension(wants: Requirement, d: Real, D: Real) -> Real:
+    w = np.clip(D / d, 3, 20)
+    middle = extension.initial_force(
+        (extension.least_initial_stress(w) + extension.most_initial_stress(w)) / 2, d, D
+    )
+    ceiling = min(
+        wants.fixed.get("force_1") or np.inf,
+        wants.fixed.get("force_2", np.inf) / 2,
+        wants.bound("max_initial_tension", np.inf),
+    )
+    return np.maximum(np.minimum(middle, ceiling), wants.bound("min_initial_tension", 0))
+
+
+class Family:
+    """The springs of one material that a requirement admits."""
+
+    def __init__(self, wants: Requirement, material: str) -> None:
+        self.wants, self.material, self.type = wants, material, wants.kind.type
+        self.coil_name = "active_coils" if self.type == "compression" else "body_coils"
+        self.fixed = {n: v for n, v in wants.fixed.items() if n != "rate" and n not in DIAMETERS}
+        self.fixed["material"] = material
+        left_open = {"compression": "free_length", "extension": "initial_tension"}.get(
+            self.type, ""
+        )
+        self.solved_input = "" if left_open in self.fixed else left_open
+        self.has_coils = any(name.endswith("_coils") for name in self.fixed)
+        self.diameter_name = next((name for name in DIAMETERS if name in wants.fixed), "")
+
+    def sheet(self, d: Real, n: Real, D: Real) -> Worksheet:
+        given = {**self.fixed, "wire_diameter": d, "mean_diameter": D}
+        if not self.has_coils:
+            given[self.coil_name] = n
+        kind: Any = {"compression": ShortestCompression, "extension": UsualExtension}.get(
+            self.type, self.wants.kind
+        )
+        sheet: Worksheet = kind(given)
+        sheet["requirement"] = self.wants
+        sheet.solve()
+        return sheet
+
+    def is_real(self, sheet: Worksheet) -> Real:
+        """What holds whichever checks were asked for."""
+        real = sheet["spring_index"] > 1
+        if self.type == "compression":
+            return (
+                real
+                & (sheet["deflection_1"] >= 0)
+                & (sheet["deflection_2"] <= sheet["solid_deflection"])
+            )
+        if self.type == "extension" and "hook_length" not in self.fixed:
+            reach = sheet["hook_length"] / sheet["inside_diameter"]
+            return real & (reach >= HOOK_REACH[0]) & (reach <= HOOK_REACH[1])
+        return real
+
+    @cached_property
+    def probe(self) -> Worksheet:
+        """Any one spring of the family, for the figures that all share."""
+        return self.sheet(np.float64(1), np.float64(10), np.float64(10))
+
+    @cached_property
+    def demand(self) -> tuple[float, float, bool]:
+        """A change of load and the travel for it, if the requirement fixes them; and whether from
+        no load.
+        """
+        fixed: Mapping[str, Real] = self.wants.fixed
+        if "rate" in fixed:
+            return fixed["rate"], 1, False
+        load, travel = ("moment", "angle") if self.type == "torsion" else ("force", "deflection")
+        F_1, F_2 = (fixed.get(f"{load}_{n}", MISSING) for n in (1, 2))
+        L_0, L_1, L_2 = (
+            fixed.get(name, MISSING) for name in ("free_length", "length_1", "length_2")
+        )
+        s_1, s_2 = (
+            fixed.get(f"{travel}_1", abs(L_0 - L_1)),
+            fixed.get(f"{travel}_2", abs(L_0 - L_2)),
+        )
+        stroke = next(
+            (s for s in (fixed.get("stroke", MISSING), s_2 - s_1, abs(L_1 - L_2)) if known(s)),
+            MISSING,
+        )
+        if not any(self.wants.kind.inputs[name].one_of == "point_1" for name in self.fixed):
+            s_2 = where(known(s_2), s_2, stroke)
+        ways = ((F_2 - F_1, stroke, False), (F_2, s_2, True), (F_1, s_1, True))
+        return next((way for way in ways if way[0] > 0 and way[1] > 0), (MISSING, MISSING, False))
+
+    @property
+    def has_rate(self) -> bool:
+        return bool(known(self.demand[0]))
+
+    def required_rate(self, d: Real, D: Real) -> Real:
+        load, travel, from_no_load = self.demand
+        if from_no_load and self.type == "extension":
+            load = load - (
+                self.fixed["initial_tension"]
+                if "initial_tension" in self.fixed
+                else usual_tension(self.wants, d, D)
+            )
+        return load / travel
+
+    def _active(self, n: Real) -> Real:
+        """Of an axial spring whose own coil count is n."""
+        return n + (self.probe["active_coils"] - self.probe[self.coil_name])
+
+    def diameter_for_rate(self, d: Real, n: Real) -> Real:
+        """The rate formulas, taken at D = 1 and scaled."""
+        probe = self.probe
+        if self.type == "torsion":
+            turns = torsion.rate(
+                probe["elastic_modulus"], d, probe["rate_constant"], 1, 1
+            ) / self.required_rate(d, d)
+            return (
+                turns - torsion.active_coils(0, probe["leg_length_1"], probe["leg_length_2"], 1)
+            ) / n
+        at_unit_diameter, D = axial.rate(probe["shear_modulus"], d, 1, self._active(n)), 8 * d
+        depends_on_diameter = (
+            self.type == "extension" and self.demand[2] and "initial_tension" not in self.fixed
+        )
+        for _ in range(40 if depends_on_diameter else 1):
+            D = np.cbrt(at_unit_diameter / self.required_rate(d, D))
+        return D
+
+    def fixed_diameter(self, d: Real) -> Real:
+        return self.wants.fixed[self.diameter_name] + DIAMETERS[self.diameter_name] * d
+
+    def coils_for_rate(self, d: Real, D: Real) -> Real:
+        probe, rate = self.probe, self.required_rate(d, D)
+        if self.type == "torsion":
+            active = torsion.rate(probe["elastic_modulus"], d, probe["rate_constant"], D, 1) / rate
+            return active - torsion.active_coils(0, probe["leg_length_1"], probe["leg_length_2"], D)
+        return axial.coils_for_rate(probe["shear_modulus"], d, D, rate) - self._active(0)
+
+    def request(self, d: float, n: float, D: float, solved: float) -> dict[str, Any]:
+        """A complete calculation request for one candidate."""
+        found = {"wire_diameter": d, **({} if self.diameter_name else {"mean_diameter": D})}
+        if not self.has_coils:
+            found[self.coil_name] = n
+        if self.solved_input:
+            found[self.solved_input] = solved
+        numbers, units = self.wants.kind.numbers, self.wants.units
+        shown = {
+            name: float(f"{numbers[name].dimension.unit(units).from_engine(value):.14g}")
+            for name, value in found.items()
+        }
+        entered = {name: raw for name, raw in self.wants.entered.items() if name != "rate"}
+        return {"type": self.type, "material": self.material, **shown, **entered}

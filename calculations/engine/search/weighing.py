@@ -1,0 +1,218 @@
+"""Weighs every wire size and coil count of a family, in blocks, and keeps those that pass."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..checks import PASS
+from ..units import Real
+from .candidates import HAIR, Family
+from .requirement import wire_sizes
+
+BLOCK = 16_384
+FEWEST_COILS, MOST_COILS = 2, 100
+#: Where the diameter is free, it is first tried at this many indices, and then narrowed down.
+SAMPLES, HALVINGS = 7, 30
+#: The figures of the trade-off plot.
+TRADED = ("mass", "outside_diameter", "free_length", "static_safety_factor")
+
+
+class Weighed(NamedTuple):
+    """Arrays with an entry per candidate. `breaks` has a row per condition."""
+
+    d: Real
+    n: Real
+    D: Real
+    cost: Real
+    breaks: Real
+    traded: Real
+
+    def where(self, mask: Real) -> Weighed:
+        return Weighed(*(values[..., mask] for values in self))
+
+    @property
+    def passes(self) -> Real:
+        return ~self.breaks.any(axis=0)
+
+
+def joined(parts: list[Weighed]) -> Weighed:
+    return Weighed(*(np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True)))
+
+
+def weigh(family: Family, d: Real, n: Real, D: Real) -> Weighed:
+    """The conditions are: being a real spring, each limit, and each check."""
+    wants = family.wants
+    cost, traded = np.empty(len(d)), np.empty((len(TRADED), len(d)), np.float32)
+    breaks = np.empty((1 + len(wants.limits) + len(wants.checks), len(d)), bool)
+    for start in range(0, len(d), BLOCK):
+        part = slice(start, start + BLOCK)
+        sheet = family.sheet(d[part], n[part], D[part])
+        checks = {check.id: check for check in sheet.checks()}
+        cost[part] = wants.cost(sheet)
+        real = family.is_real(sheet)
+        if family.has_rate:
+            real = real & (abs(sheet["rate"] / family.required_rate(d[part], D[part]) - 1) < 1e-3)
+        rows = [~real, *(~limit.holds(sheet[limit.quantity.name]) for limit in wants.limits)]
+        for row, broken in enumerate([*rows, *(checks[id].status() > PASS for id in wants.checks)]):
+            breaks[row, part] = broken
+        for row, name in enumerate(TRADED):
+            traded[row, part] = sheet[wants.result_name(name)]
+    return Weighed(d, n, D, np.nan_to_num(cost, nan=np.inf, posinf=np.inf), breaks, traded)
+
+
+def coil_counts(family: Family) -> Real:
+    wants = family.wants
+    if family.has_coils:
+        return np.array([family.probe[family.coil_name]])
+    if family.has_rate and family.diameter_name:
+        return np.zeros(1)  # solved for each wire
+    names = [
+        name for name in wants.kind.numbers if name in ("active_coils", "body_coils", "total_coils")
+    ]
+    most = min((wants.bound(f"max_{name}", np.inf) for name in names), default=np.inf)
+    least = max(wants.bound(f"min_{name}", 0) for name in names)
+    most = min(most if most < np.inf else max(MOST_COILS, 2 * least), 10_000)
+    return (
+        np.arange(np.ceil(FEWEST_COILS / wants.coil_step - 1e-9), most / wants.coil_step + 1e-9)
+        * wants.coil_step
+    )
+
+
+def size(family: Family) -> int:
+    """How many springs it takes to weigh the family, give or take the narrowing."""
+    is_free = not (family.has_rate or family.diameter_name)
+    return (
+        len(wire_sizes(family.wants, family.material))
+        * len(coil_counts(family))
+        * (SAMPLES if is_free else 1)
+    )
+
+
+def _diameter_window(family: Family, d: Real) -> tuple[Real, Real]:
+    """The mean diameters that the limits on index and diameter leave."""
+    bound = family.wants.bound
+    least, most = (
+        (4, 12) if "index" in family.wants.checks else (min(3, bound("min_spring_index", 3)), 25)
+    )
+    low, high = (
+        d * max(least, bound("min_spring_index", 0), 1.1),
+        d * min(most, bound("max_spring_index", np.inf)),
+    )
+    for name, offset in (("mean_diameter", 0), ("outside_diameter", -d), ("inside_diameter", d)):
+        low, high = (
+            np.maximum(low, bound(f"min_{name}", 0) + offset),
+            np.minimum(high, bound(f"max_{name}", np.inf) + offset),
+        )
+    return low, high
+
+
+def _worthwhile_wires(family: Family, wires: Real) -> Real:
+    """Leaves out wire that is overstressed even in the tightest coil, where the load is fixed."""
+    low, high = _diameter_window(family, wires)
+    wires, low = wires[low <= high], low[low <= high]
+    if (
+        "stress" not in family.wants.checks
+        or not {"force_2", "moment_2"} & family.fixed.keys()
+        or family.type == "torsion"
+    ):
+        return wires
+    tightest = family.sheet(wires, np.float64(10), low)
+    is_hopeless = tightest["static_safety_factor"] < 0.98 * tightest["required_safety_factor"]
+    return wires[~np.broadcast_to(is_hopeless, wires.shape)]
+
+
+def weigh_family(family: Family) -> Iterator[Weighed]:
+    """Passing and failing candidates, a few wire sizes at a time."""
+    wires, coils = (
+        _worthwhile_wires(family, wire_sizes(family.wants, family.material)),
+        coil_counts(family),
+    )
+    per_turn = max(8 * BLOCK // max(len(coils), 1), 1)
+    for start in range(0, len(wires) if len(coils) else 0, per_turn):
+        some = wires[start : start + per_turn]
+        d, n = np.repeat(some, len(coils)), np.tile(coils, len(some))
+        low, high = (np.repeat(edge, len(coils)) for edge in _diameter_window(family, some))
+        if not (family.has_rate or family.diameter_name):
+            yield _with_free_diameter(family, d, n, low * (1 + HAIR), high * (1 - HAIR))
+            continue
+        D = family.fixed_diameter(d) if family.diameter_name else family.diameter_for_rate(d, n)
+        if family.diameter_name and family.has_rate and not family.has_coils:
+            n = family.coils_for_rate(d, D)
+        inside = (low * (1 - HAIR) <= D) & (high * (1 + HAIR) >= D) & (n > 0)
+        yield weigh(family, d[inside], n[inside], D[inside])
+
+
+def coil_bucket(n: Real) -> Real:
+    """Springs of one wire whose coils differ by less than about half are the same idea."""
+    return np.floor(np.log(n) / np.log(1.5)).astype(int)
+
+
+def _with_free_diameter(family: Family, d: Real, n: Real, low: Real, high: Real) -> Weighed:
+    """Finds each candidate's smallest and largest passing diameter, where that could be the best.
+
+    Each condition holds over one range of diameters. The samples show between which two the
+    range that all share must begin and end, however narrow it is.
+    """
+    samples = [
+        weigh(family, d, n, low * (high / low) ** (step / (SAMPLES - 1))) for step in range(SAMPLES)
+    ]
+    found = list(samples)
+    group = np.unique(np.column_stack([d, coil_bucket(n)]), axis=0, return_inverse=True)[1].ravel()
+    best = np.full(group.max(initial=0) + 1, np.inf)
+    for sample in samples:
+        np.minimum.at(best, group[sample.passes], sample.cost[sample.passes])
+    each = np.arange(len(d))
+    for ordered in (samples, samples[::-1]):
+        holds = ~np.stack([sample.breaks for sample in ordered])
+        costs, diameters = (
+            np.stack([getattr(sample, name) for sample in ordered]) for name in ("cost", "D")
+        )
+        first, last = holds.argmax(axis=0), SAMPLES - 1 - holds[::-1].argmax(axis=0)
+        edge = first.max(axis=0)
+        outside, inside = (edge - 1, each), (edge, each)
+        is_possible = holds.any(axis=0).all(axis=0) & (edge > 0) & (last.min(axis=0) >= edge - 1)
+        is_narrow = last.min(axis=0) < edge
+        could_win = (
+            is_possible
+            & (costs[outside] < best[group])
+            & ((costs[outside] < costs[inside]) | is_narrow)
+        )
+        binding = (first == edge)[:, could_win]
+        ends = [
+            diameters[outside][could_win],
+            diameters[inside][could_win],
+            costs[outside][could_win],
+        ]
+        found.append(
+            _narrowed(family, d[could_win], n[could_win], ends, binding, group[could_win], best)
+        )
+    return joined(found)
+
+
+def _narrowed(
+    family: Family, d: Real, n: Real, ends: list[Real], binding: Real, group: Real, best: Real
+) -> Weighed:
+    """Halves the gap to the edge of the binding conditions, and drops who can no longer win their
+    group.
+    """
+    outside, inside, hope = ends
+    for _ in range(HALVINGS):
+        middle = weigh(family, d, n, (outside + inside) / 2)
+        is_inside = ~(middle.breaks & binding).any(axis=0)
+        np.minimum.at(best, group[middle.passes], middle.cost[middle.passes])
+        outside, inside = (
+            np.where(is_inside, outside, middle.D),
+            np.where(is_inside, middle.D, inside),
+        )
+        hope = np.where(is_inside, hope, middle.cost)
+        # Outside the edge and breaking something else as well, the two ranges cannot meet.
+        alive = (np.minimum(hope, middle.cost) <= best[group]) & (
+            is_inside | ~(middle.breaks & ~binding).any(axis=0)
+        )
+        d, n, hope, group = d[alive], n[alive], hope[alive], group[alive]
+        outside, inside, binding = outside[alive], inside[alive], binding[:, alive]
+    # Checks forgive a billionth, which a design should not lean on.
+    return weigh(family, d, n, inside * (1 + np.sign(inside - outside) * 1e-8))

@@ -1,0 +1,229 @@
+"""What every spring of round wire has, whatever its shape: its wire, and the checks on that."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
+from ..display import figure, measure
+from ..elementwise import above, below, missing, within
+from ..formulas import helical, wire
+from ..quantity import Choice, Group, entry, result
+from ..units import INCH, LENGTH, MASS, STRESS, Real
+from ..worksheet import AGREEMENT, Fault
+from .metal import MadeOfMetal
+
+DIAMETER = (0.01, 10_000)
+COILS = (0.1, 10_000)
+
+
+class Coiled(MadeOfMetal):
+    """The wire, whatever shape it is wound to."""
+
+    wire_diameter = entry(
+        "d", "Wire diameter", LENGTH, (0.01, 200), Group.WIRE,
+        "The nominal diameter of the round wire.",
+        required=True,
+    )  # fmt: skip
+
+    hand = Choice(
+        {"right": "Right hand", "left": "Left hand"},
+        aliases={"rh": "right", "lh": "left"},
+        label="Hand of coil",
+        help="For the manufacturing sheet. It changes no result.",
+        usual="Either",
+        group=Group.FIT,
+    )
+
+    max_wire_diameter = result("d_max", "Largest wire in tolerance", LENGTH)
+    spring_index = result("w", "Spring index", help="Mean diameter over wire diameter.")
+    correction_factor = result("k", "Stress correction factor")
+    static_safety_factor = result("S", "Static safety factor")
+    static_safety_factor_1 = result("S_1", "Static safety factor at point 1")
+    uncorrected_stress_1 = result("tau_1", "Uncorrected stress at point 1", STRESS)
+    uncorrected_stress_2 = result("tau_2", "Uncorrected stress at point 2", STRESS)
+    stress_1 = result("tau_k1", "Stress at point 1", STRESS)
+    stress_2 = result("tau_k2", "Stress at point 2", STRESS)
+    wire_length = result("l", "Wire length", LENGTH)
+    mass = result("m", "Mass", MASS)
+
+    def look_up_material(self) -> None:
+        self.look_up_moduli()
+        grade, d = self.grade, self.wire_diameter
+        for name, look_up in (
+            ("tensile_strength", grade.strength),
+            ("wire_tolerance", grade.wire_tolerance),
+        ):
+            self[name] = self[name] if name in self.given else look_up(d)
+        self.max_wire_diameter = wire.largest_wire(d, self.wire_tolerance)
+
+    def set_allowable(self, usual_fraction: Real) -> None:
+        if "allowable_stress" in self.given:
+            self.allowable_stress = self.allowable_stress
+        else:
+            self.allowable_fraction = self.own_or("allowable_fraction", usual_fraction)
+            self.allowable_stress = wire.share_of_strength(
+                self.allowable_fraction, self.tensile_strength
+            )
+
+    def correct_stresses(self) -> None:
+        k = self.correction_factor
+        self.stress_1 = helical.corrected_stress(k, self.uncorrected_stress_1)
+        self.stress_2 = helical.corrected_stress(k, self.uncorrected_stress_2)
+        self.set_safety_factors()
+
+    def set_safety_factors(self) -> None:
+        self.static_safety_factor_1 = helical.safety_factor(self.allowable_stress, self.stress_1)
+        self.static_safety_factor = helical.safety_factor(self.allowable_stress, self.stress_2)
+
+    def faults(self) -> Iterator[Fault]:
+        if "shear_modulus" in self.rests_on and self.shear_modulus >= self.elastic_modulus:
+            yield (
+                "shear_modulus" if "shear_modulus" in self.given else "elastic_modulus",
+                "The shear modulus ({shear_modulus}) must be below the elastic modulus "
+                "({elastic_modulus}). Check both, and their units.",
+            )
+        yield from super().faults()
+        if self.wire_tolerance >= self.wire_diameter / 2:
+            yield "wire_tolerance", "Enter a tolerance well below the wire's {wire_diameter}."
+        if {"allowable_stress", "allowable_fraction"} <= self.given.keys():
+            share = self.allowable_stress / self.tensile_strength
+            if abs(share / self.allowable_fraction - 1) > AGREEMENT:
+                yield "allowable_fraction", "This disagrees with the allowable stress. Clear one."
+
+    def no_strength(self) -> str:
+        sizes = self.grade.strength.range
+        if sizes is None:
+            return (
+                "The library has no tensile strength for {material}. "
+                "Enter it from the wire certificate."
+            )
+        low, high = (measure(size, LENGTH, self.units, trim=True) for size in sizes)
+        return (
+            f"The strength of {{material}} is known from {low} to {high} only. "
+            "Enter the tensile strength from the wire certificate, or choose another grade."
+        )
+
+    def stress_check(self) -> Check:
+        factor = self.static_safety_factor
+        over = below(factor, 1)
+        # For static duty EN 13906 sets the uncorrected stress against the allowable.
+        forgiven = self.is_en and not self.is_dynamic
+        fails = over & above(self.uncorrected_stress_2, self.allowable_stress) if forgiven else over
+        mend = "Use thicker wire, a smaller coil or a stronger material, or lower the load."
+        return Check(
+            "stress",
+            "Stress",
+            *self.load_rules(self.stress_2),
+            (missing(factor), UNKNOWN, self.no_strength),
+            (
+                fails,
+                FAIL,
+                "The stress {stress_2} is above the allowable {allowable_stress}. " + mend,
+            ),
+            (
+                over,
+                WARN,
+                "The corrected stress {stress_2} is above the allowable {allowable_stress}. "
+                "EN 13906 accepts it for static duty, since the uncorrected stress is "
+                "{uncorrected_stress_2}, but there is no margin. " + mend,
+            ),
+            (
+                below(factor, self.required_safety_factor),
+                WARN,
+                "The safety factor {static_safety_factor} is below the required "
+                "{required_safety_factor}. " + mend,
+            ),
+            (OTHERWISE, PASS, "The stress {stress_2} is within the allowable {allowable_stress}."),
+            value=factor,
+            at_least=self.required_safety_factor,
+        )
+
+    def index_check(self, smallest: Real, largest: Real) -> Check:
+        is_high = not isinstance(largest, np.ndarray) and smallest >= 4 and largest > 7
+        return Check(
+            "index",
+            "Spring index",
+            (
+                below(smallest, 4),
+                WARN,
+                "An index below 4 is hard to coil and raises the stress inside the coil. "
+                "Use a larger coil or thinner wire.",
+            ),
+            (
+                above(largest, 12),
+                WARN,
+                "Above an index of 12 springs tangle and hold their diameter poorly. "
+                "Use a smaller coil or thicker wire.",
+            ),
+            (OTHERWISE, PASS, "The index lies in the usual range of 4 to 12."),
+            value=largest if is_high else smallest,
+            at_least=4,
+            at_most=12 if is_high else None,
+        )
+
+    def wire_size_check(self) -> Check:
+        grade, d = self.grade, self.wire_diameter
+        sizes = grade.stock_range
+        return Check(
+            "wire_size",
+            "Wire size",
+            (grade.is_stock_size(d), PASS, "{wire_diameter} is a stock size."),
+            (
+                ~within(d, *sizes),
+                NA,
+                "The library lists no stock sizes of {material} in this range.",
+            ),
+            (OTHERWISE, WARN, self._nearest_sizes),
+        )
+
+    def _nearest_sizes(self) -> str:
+        def nearest(sizes: list[float]) -> float:
+            return min(sizes, key=lambda size: abs(size - self.wire_diameter))
+
+        offers = [f"{figure(nearest(self.grade.metric_sizes), trim=True)}\u00a0mm"]
+        offers.append(f"{figure(nearest(self.grade.inch_sizes) / INCH, trim=True)}\u00a0in")
+        offer = " or ".join(reversed(offers) if self.units == "us" else offers)
+        return f"{{wire_diameter}} is not a stock size. The nearest are {offer}."
+
+    def data_check(self) -> Check:
+        doubtful = [n for n in self.grade.unverified if n in self.rests_on and n not in self.given]
+        strength = "tensile_strength" not in self.given and self.grade.strength.is_unverified(
+            self.wire_diameter
+        )
+
+        def message() -> str:
+            names = ["tensile_strength"] * bool(strength) + doubtful
+            labels = " and the ".join(self.quantities[name].label.lower() for name in names)
+            return (
+                f"The {labels} of {{material}} could not be verified against a source. "
+                "Enter the value from the wire certificate."
+            )
+
+        return Check(
+            "data",
+            "Material data",
+            (strength, WARN, message),
+            (bool(doubtful), WARN, message),
+            (OTHERWISE, PASS, "No result rests on an unverified material figure."),
+        )
+
+    def scope_check(self, index: Real, coils: Real, *more: Rule) -> Check:
+        return Check(
+            "scope",
+            "Scope of the method",
+            (
+                below(index, 3),
+                UNKNOWN,
+                "The formulas do not hold below an index of 3. Use a larger coil or thinner wire.",
+            ),
+            (below(coils, 2), UNKNOWN, "The formulas need at least 2 active coils. Add coils."),
+            *self.temperature_scope(),
+            *more,
+            (OTHERWISE, PASS, "The formulas and the data hold for this spring."),
+        )
+
+    def material_checks(self) -> list[Check]:
+        return [self.wire_size_check(), self.temperature_check(), self.data_check()]

@@ -1,0 +1,241 @@
+"""How the load and the safety factor scatter in production, with the spring held at point 2."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+from math import isfinite
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .checks import finite_or_none
+from .formula import working
+from .quantity import Group
+from .springs.scatter import Scatter
+from .units import Real
+from .worksheet import InputError, Worksheet
+
+SAMPLES, SEED, BINS, BLOCK = 100_000, 13906, 40, 12_500
+ASSUMPTIONS = (
+    "Each dimension is normally distributed, with its tolerance as three standard deviations, "
+    "and independent of the others.",
+    "The worst case has every dimension at a limit at once. "
+    "The tensile strength stays at its minimum.",
+    "Makers adjust one dimension, usually the free length or the coils, to hit a specified "
+    "load. Real lots then scatter less than this.",
+)
+#: The input that varies, and the tolerance on it.
+SOURCES = {
+    "wire_diameter": "wire_tolerance",
+    "mean_diameter": "diameter_tolerance",
+    "free_length": "free_length_tolerance",
+    "active_coils": "coil_tolerance",
+    "shear_modulus": "modulus_tolerance",
+    "initial_tension": "initial_tension_tolerance",
+}
+_IN_BENDING = {"active_coils": "body_coils", "shear_modulus": "elastic_modulus"}
+
+
+class Source(NamedTuple):
+    name: str
+    tolerance_name: str
+    #: In the dimension of `name`; missing if none is known.
+    tolerance: float
+    #: Of the load's variance.
+    share: float = 0
+
+
+class Spread(NamedTuple):
+    name: str
+    nominal: float
+    mean: float
+    deviation: float
+    worst: tuple[float, float]
+    counts: Real
+    edges: Real
+
+
+@cache
+def _normals() -> Real:
+    return np.random.default_rng(SEED).standard_normal((len(SOURCES), SAMPLES))
+
+
+def _spread(name: str, nominal: float, samples: Real, corners: Real) -> Spread:
+    mean, deviation = float(samples.mean()), float(samples.std())
+    if not (isfinite(mean) and deviation > 1e-12 * abs(mean)):
+        return Spread(name, nominal, mean, 0, (nominal, nominal), np.zeros(0), np.zeros(0))
+    edges = np.linspace(mean - 4.5 * deviation, mean + 4.5 * deviation, BINS + 1)
+    bins = (
+        ((samples - edges[0]) * (BINS / (edges[-1] - edges[0]))).astype(np.intp).clip(0, BINS - 1)
+    )
+    return Spread(
+        name,
+        nominal,
+        mean,
+        deviation,
+        (corners.min(), corners.max()),
+        np.bincount(bins, minlength=BINS),
+        edges,
+    )
+
+
+@dataclass
+class Study:
+    sheet: Scatter
+    sources: list[Source]
+    load: Spread
+    safety: Spread
+    within_limits: float
+    cpk: float
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        lower, upper = self.sheet.load_limits
+        return self.sheet[lower], self.sheet[upper]
+
+    def as_json(self) -> dict[str, Any]:
+        sheet = self.sheet
+
+        def shown(name: str, value: float) -> float | None:
+            return finite_or_none(
+                sheet.numbers[name].dimension.unit(sheet.units).from_engine(value)
+            )
+
+        def document(spread: Spread) -> dict[str, Any]:
+            figures = {
+                key: shown(spread.name, getattr(spread, key))
+                for key in ("nominal", "mean", "deviation")
+            }
+            return figures | {
+                "unit": sheet.numbers[spread.name].dimension.unit(sheet.units).name,
+                "worst_case": [shown(spread.name, value) for value in spread.worst],
+                "histogram": {
+                    "edges": [shown(spread.name, e) for e in spread.edges],
+                    "counts": spread.counts.tolist(),
+                },
+            }
+
+        return {
+            "samples": SAMPLES,
+            "seed": SEED,
+            "load": document(self.load),
+            "static_safety_factor": document(self.safety),
+            "share_within_limits": finite_or_none(self.within_limits),
+            "cpk": finite_or_none(self.cpk),
+            "sources": [
+                {
+                    "name": s.name,
+                    "tolerance": shown(s.name, s.tolerance),
+                    "share_of_variance": s.share,
+                }
+                for s in self.sources
+            ],
+            "assumptions": list(ASSUMPTIONS),
+        }
+
+
+class _Springs:
+    """The nominal spring with its dimensions moved, through the worksheet's own formulas."""
+
+    def __init__(self, sheet: Scatter) -> None:
+        self.sheet = sheet
+        self.sources = []
+        for name, tolerance_name in SOURCES.items():
+            name = _IN_BENDING.get(name, name) if sheet.load == "moment" else name
+            if tolerance_name in sheet.quantities and isfinite(self._nominal(name)):
+                scale = self._nominal(name) if tolerance_name == "modulus_tolerance" else 1
+                self.sources.append(
+                    Source(name, tolerance_name, float(sheet[tolerance_name] * scale))
+                )
+        self.varying = [source for source in self.sources if source.tolerance > 0]
+        held = next(
+            name for name in ("angle_2", "length_2", "deflection_2") if isfinite(sheet.get(name))
+        )
+        solved = {
+            name
+            for name, q in sheet.inputs.items()
+            if q.one_of not in ("", "allowable") or q.group is Group.POINTS
+        }
+        self.given = {name: value for name, value in sheet.given.items() if name not in solved}
+        for name in (held, "tensile_strength", *(source.name for source in self.sources)):
+            self.given[name] = np.float64(self._nominal(name))
+        self.given["wire_tolerance"] = np.float64(0)
+
+    def _nominal(self, name: str) -> Real:
+        at_20 = self.sheet.get(f"{name}_20")
+        return at_20 if isfinite(at_20) else self.sheet[name]
+
+    def at(self, offsets: Real) -> Real:
+        """Load and safety factor, for offsets in tolerances: a row per source that varies."""
+        figures = np.empty((2, offsets.shape[1]))
+        for start in range(0, offsets.shape[1], BLOCK):
+            part = slice(start, start + BLOCK)
+            moved = {
+                s.name: self.given[s.name] + s.tolerance * row[part]
+                for s, row in zip(self.varying, offsets, strict=True)
+            }
+            springs = type(self.sheet)(self.given | moved)
+            springs.solve_loads()
+            figures[0, part], figures[1, part] = (
+                springs[f"{springs.load}_2"],
+                springs["static_safety_factor"],
+            )
+        return figures
+
+
+def study(sheet: Worksheet) -> Study:
+    if not isinstance(sheet, Scatter):
+        raise InputError(
+            {"type": ["A tolerance study is for compression, extension and torsion springs."]}
+        )
+    load = f"{sheet.load}_2"
+    if not sheet[load] > 0 or sheet.unreachable():
+        raise InputError(
+            {load: ["A tolerance study needs a load at point 2 that the spring reaches."]}
+        )
+    with working(record=False):
+        springs = _Springs(sheet)
+        if not (count := len(springs.varying)):
+            raise InputError(
+                {"wire_tolerance": ["No tolerance is known for this spring. Enter at least one."]}
+            )
+        samples = springs.at(_normals()[:count] / 3)
+        corners = springs.at(np.array(list(product((-1, 1), repeat=count))).T)
+        if not (np.isfinite(samples[0]).all() and np.isfinite(corners[0]).all()):
+            raise InputError(
+                {
+                    "diameter_tolerance": [
+                        "These tolerances are as large as the spring. Enter smaller ones."
+                    ]
+                }
+            )
+        swings = (springs.at(np.eye(count))[0] - springs.at(-np.eye(count))[0]) ** 2
+        shares = dict(
+            zip(
+                (source.name for source in springs.varying),
+                swings / (swings.sum() or 1),
+                strict=True,
+            )
+        )
+        loads, safety = (
+            _spread(n, sheet[n], samples[i], corners[i])
+            for i, n in enumerate((load, "static_safety_factor"))
+        )
+        lower, upper = (sheet[name] for name in sheet.load_limits)
+        margin = np.fmin(loads.mean - lower, upper - loads.mean)
+        within = (
+            1 - np.mean((samples[0] < lower) | (samples[0] > upper)) if isfinite(margin) else np.nan
+        )
+        sources = [
+            source._replace(share=float(shares.get(source.name, 0))) for source in springs.sources
+        ]
+        return Study(
+            sheet,
+            sorted(sources, key=lambda source: -source.share),
+            loads,
+            safety,
+            within,
+            margin / (3 * loads.deviation),
+        )

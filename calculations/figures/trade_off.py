@@ -1,0 +1,79 @@
+"""What one figure costs in another, over all the springs that a search found to pass."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from math import hypot, isfinite
+from typing import NamedTuple
+
+import numpy as np
+
+from ..engine.quantity import Numeric
+from ..engine.units import Real, UnitSystem
+from . import svg
+from .chart import Axis, Chart
+
+MOST_DOTS = 1200
+
+
+class Spot(NamedTuple):
+    x: float
+    y: float
+    label: str
+    title: str
+    url: str
+
+
+def pareto_front(x: Real, y: Real) -> Real:
+    """The positions of the points that no other beats in both, where less is better."""
+    order = np.lexsort((y, x))
+    order = order[np.isfinite(x[order]) & np.isfinite(y[order])]
+    lowest_before = np.minimum.accumulate(np.append(np.inf, y[order]))[:-1]
+    return order[y[order] < lowest_before]
+
+
+def _axis(quantity: Numeric, values: list[float]) -> Axis:
+    known = [value for value in values if isfinite(value) and value > 0] or [1]
+    low, high = min(known) * 0.95, max(known) * 1.05
+    return Axis(quantity.label, high, quantity.dimension, low, logarithmic=high > 12 * low)
+
+
+class TradeOff(Chart):
+    def __init__(
+        self,
+        quantities: Sequence[Numeric],
+        units: UnitSystem,
+        cloud: Real,
+        front: Real,
+        on_front: list[Spot],
+        ranked: list[Spot],
+    ) -> None:
+        x, y = (
+            _axis(quantity, [*cloud[n, front].tolist(), *((spot.x, spot.y)[n] for spot in ranked)])
+            for n, quantity in enumerate(quantities)
+        )
+        super().__init__(f"{y.title} against {x.title.lower()}", x, y, units)
+        self.cloud, self.on_front, self.ranked = cloud, on_front, ranked
+        self.legend = {"In the table": "listed-dot", "Also passes": "faint-dot"}
+        self.line(cloud[:, front].T.tolist(), "series-1", "Pareto front")
+
+    def render(self, width: float = 720, height: float = 380) -> str:
+        # An image may hold no links.
+        return super().render(width, height).replace('role="img"', 'role="group"', 1)
+
+    def overlay(self) -> str:
+        shares = [s for s in self._shares(self.cloud.T.tolist()) if 0 <= min(s) <= max(s) <= 1]
+        some = shares[:: len(shares) // MOST_DOTS + 1]
+        parts = [svg.path("".join(svg.circle(*self.place(s), 2) for s in some), "faint-dot")]
+        labelled: list[svg.Point] = []
+        for spot in (*self.on_front, *self.ranked):
+            for x, y in map(self.place, self._shares([(spot.x, spot.y)])):
+                mark = svg.path(svg.circle(x, y, 5), "listed-dot" if spot.label else "front-dot")
+                if spot.label and all(hypot(x - x0, y - y0) > 18 for x0, y0 in labelled):
+                    labelled.append((x, y))
+                    mark += svg.text(x + 6, y - 6, spot.label, size=11.5)
+                parts.append(
+                    f'<a href="{escape(spot.url)}"><title>{escape(spot.title)}</title>{mark}</a>'
+                )
+        return "".join(parts)

@@ -1,0 +1,136 @@
+"""What people call the inputs: names, labels, symbols and the usual other words."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import cache
+
+from ..engine import TYPES
+from ..engine.notation import symbol_text
+from ..engine.quantity import Numeric, spelling_key
+
+#: Columns that describe a row, and are no input of the calculation.
+DESCRIPTIVE = {
+    "type": "Spring type",
+    "name": "Name",
+    "part_number": "Part number",
+    "project": "Project",
+    "notes": "Notes",
+}
+#: Where a type has no input of the first name, the next is meant.
+_WORDS = {
+    "type": "kind, spring type, type of spring",
+    "name": "description, designation, spring, spring name",
+    "part_number": "part, part no, part nr, part #, p/n, pn, article, article number, sku",
+    "notes": "note, comment, comments, remark, remarks",
+    "wire_diameter": "wire, wire size, diameter of wire",
+    "outside_diameter": "outer diameter, external diameter, od",
+    "inside_diameter": "inner diameter, internal diameter",
+    "mean_diameter": "mean coil diameter",
+    "active_coils": "active turns, number of active coils, no of active coils",
+    "total_coils body_coils": "total coils, total turns, total number of coils",
+    "body_coils": "body turns",
+    "end_type hook_type": "ends, end, end type, type of ends",
+    "hook_type": "hooks, hook, loops",
+    "rate": "spring rate, spring constant, stiffness",
+    "material": "wire material, grade",
+    "force_1": "load 1",
+    "force_2": "load 2",
+    "moment_1": "torque 1",
+    "moment_2": "torque 2",
+    "shear_modulus": "modulus of rigidity",
+    "elastic_modulus": "young's modulus, modulus of elasticity",
+    "temperature": "temp",
+}
+_SYMBOLS = {
+    "Do": "outside_diameter",
+    "Dm": "mean_diameter",
+    "Na": "active_coils",
+    "n": "active_coils body_coils",
+    "nt": "total_coils body_coils",
+    "Lf": "free_length",
+    "Lo": "free_length",
+    "Fi": "initial_tension",
+    "k": "rate",
+}
+TYPE_WORDS = {
+    "tension": "extension",
+    "belleville": "disc",
+    "disk": "disc",
+    "helical compression": "compression",
+    "helical extension": "extension",
+    "helical torsion": "torsion",
+}
+#: Per type, the input that a header stands for.
+Meaning = dict[str, str]
+
+
+def word_key(text: str) -> str:
+    text = re.sub(r"[ø⌀]|(?<![a-z])diam?(?![a-z])", " diameter ", text.casefold())
+    return spelling_key(text.replace(".", ""))
+
+
+def symbol_key(text: str) -> str:
+    return re.sub(r"[\s_,.]", "", unicodedata.normalize("NFKC", text))
+
+
+def meaning_of(*names: str) -> Meaning:
+    return {
+        type: name
+        for type, kind in TYPES.items()
+        for name in reversed(names)
+        if name in kind.inputs or name in DESCRIPTIVE
+    }
+
+
+def _add(table: dict[str, Meaning], key: str, meaning: Meaning) -> None:
+    table[key] = meaning | table.get(key, {})
+
+
+@cache
+def _tables() -> tuple[dict[str, Meaning], dict[str, Meaning]]:
+    words: dict[str, Meaning] = {word_key(name): meaning_of(name) for name in DESCRIPTIVE}
+    symbols: dict[str, Meaning] = {}
+    for type, kind in TYPES.items():
+        for name in kind.inputs:
+            _add(words, word_key(name), {type: name})
+        for name, quantity in kind.inputs.items():
+            _add(words, word_key(quantity.label), {type: name})
+            if isinstance(quantity, Numeric):
+                for spelling in (quantity.symbol, symbol_text(quantity.symbol)):
+                    _add(symbols, symbol_key(spelling), {type: name})
+    for names, listed in _WORDS.items():
+        for word in listed.split(","):
+            _add(words, word_key(word), meaning_of(*names.split()))
+    for symbol, names in _SYMBOLS.items():
+        _add(symbols, symbol, meaning_of(*names.split()))
+    return words, symbols
+
+
+def _by_symbol(text: str) -> Meaning:
+    """Case tells single letters apart. Of longer symbols it does so only within one type."""
+    symbols, key = _tables()[1], symbol_key(text)
+    meaning: Meaning = {}
+    if len(key) > 1:
+        for symbol, other in symbols.items():
+            if symbol.casefold() == key.casefold():
+                meaning = other | meaning
+    return meaning | symbols.get(key, {})
+
+
+def look_up(text: str) -> Meaning:
+    """Also a name followed by its symbol, as in "Wire diameter d"."""
+    words = _tables()[0]
+    if meaning := words.get(word_key(text)) or _by_symbol(text):
+        return meaning
+    stem, _, last = text.rpartition(" ")
+    named, by_symbol = words.get(word_key(stem), {}), _by_symbol(last)
+    return named if named.items() & by_symbol.items() else {}
+
+
+@cache
+def labels() -> dict[str, str]:
+    """Every field that a column can be, by name."""
+    inputs = {name: q.label for kind in reversed(TYPES.values()) for name, q in kind.inputs.items()}
+    return DESCRIPTIVE | dict(sorted(inputs.items(), key=lambda item: item[1]))

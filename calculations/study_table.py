@@ -1,0 +1,64 @@
+"""A tolerance study laid out as text and charts, for the workbench and the report."""
+
+from __future__ import annotations
+
+from math import floor, isfinite
+
+from .engine.display import figure, measure
+from .engine.tolerance_study import ASSUMPTIONS, SAMPLES, Spread, Study
+from .figures import Figure
+from .figures.histogram import histogram
+
+
+class StudyTable:
+    assumptions = ASSUMPTIONS
+    samples = f"{SAMPLES:,}"
+
+    def __init__(self, study: Study) -> None:
+        self.study, self.sheet = study, study.sheet
+        self.load = study.sheet.load
+
+    def _shown(self, name: str, value: float) -> str:
+        return measure(value, self.sheet.numbers[name].dimension, self.sheet.units)
+
+    def _row(self, spread: Spread) -> tuple[str, list[str]]:
+        values = (spread.nominal, spread.mean, spread.deviation, *spread.worst)
+        return self.sheet.numbers[spread.name].label, [self._shown(spread.name, v) for v in values]
+
+    @property
+    def spreads(self) -> list[tuple[str, list[str]]]:
+        return [self._row(self.study.load), self._row(self.study.safety)]
+
+    @property
+    def sources(self) -> list[tuple[str, str, str]]:
+        return [
+            (
+                self.sheet.numbers[name].label,
+                f"± {self._shown(name, tolerance)}" if isfinite(tolerance) else "none given",
+                f"{100 * share:.1f} %" if tolerance > 0 else "not varied",
+            )
+            for name, _, tolerance, share in self.study.sources
+        ]
+
+    @property
+    def within_limits(self) -> str:
+        """Rounded down, so that 100 % means every one."""
+        share = self.study.within_limits
+        return f"{floor(share * 10_000 + 1e-6) / 100:.2f} %" if isfinite(share) else ""
+
+    @property
+    def cpk(self) -> str:
+        return figure(self.study.cpk, 3)
+
+    @property
+    def charts(self) -> list[Figure]:
+        study, required = self.study, (self.sheet["required_safety_factor"],)
+        wanted = (
+            (f"{self.load.title()} at point 2", study.load, study.limits, "Your limit"),
+            ("Static safety factor", study.safety, required, "Required"),
+        )
+        return [
+            Figure(title, histogram(self.sheet, spread, limits, name))
+            for title, spread, limits, name in wanted
+            if spread.deviation
+        ]

@@ -1,0 +1,220 @@
+"""Uploading a list, saying how to read it, and getting its results."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterable
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.files.storage import default_storage
+from django.db.models import Prefetch, QuerySet
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.access import Feature
+from accounts.gate import require
+from jobs.running import reopen
+
+from ..batches import uploads
+from ..batches.options import OptionsSerializer
+from ..designs.lookup import listed
+from ..designs.serializers import checked
+from ..documents import unreadable
+from ..engine import InputError
+from ..engine.units import UnitSystem
+from ..models import DETAILS, UPLOAD_LIFE, Batch, Design
+from ..spreadsheets import exporting
+from ..spreadsheets.cells import Cell, text_of
+from ..spreadsheets.vocabulary import labels
+from ..spreadsheets.writing import CONTENT_TYPES, writer_for
+from .transfer import as_download
+from .workbench import preferred_units
+
+MOST_EXPORTED = 10_000
+OUTCOMES = {
+    "pass": "pass",
+    "warn": "warn",
+    "incomplete": "incomplete",
+    "fail": "fail",
+    "error": "not read",
+}
+
+
+def _said(error: InputError) -> list[str]:
+    return [
+        " ".join(said)
+        if place in ("request", "columns")
+        else f"{place[0].upper()}{place[1:]}: {' '.join(said)}"
+        for place, said in error.errors.items()
+    ]
+
+
+def index(request: HttpRequest) -> HttpResponse:
+    is_post = request.method == "POST"
+    workspace = require(
+        request, Feature.WRITE if is_post else Feature.READ, heavy=is_post
+    ).workspace
+    problems = []
+    if is_post:
+        try:
+            if not (file := request.FILES.get("file")):
+                raise unreadable("Choose a file.")
+            uploads.first_look(data := file.read(), {})
+            return redirect(uploads.store(workspace, file.name or "", data))
+        except InputError as error:
+            problems = _said(error)
+    runs = Prefetch("batches", Batch.objects.defer("summary").order_by("created_at"))
+    context = {
+        "problems": problems,
+        "uploads": workspace.uploads.order_by("-created_at").prefetch_related(runs),
+        "catalogues": workspace.catalogues.all(),
+        "days": UPLOAD_LIFE.days,
+    }
+    return render(request, "spreadsheets/index.html", context)
+
+
+def _options_sent(request: HttpRequest) -> dict[str, Any]:
+    sent = request.POST.dict()
+    letters = [key.removeprefix("field-") for key in sent if key.startswith("field-")]
+    columns = {at: f"{sent[f'field-{at}']} [{sent.get(f'unit-{at}', '')}]" for at in letters}
+    return checked(OptionsSerializer(data=sent | {"columns": columns}))
+
+
+def columns(request: HttpRequest, pk: UUID) -> HttpResponse:
+    is_post = request.method == "POST"
+    upload, access = uploads.upload_for(
+        request, pk, Feature.WRITE if is_post else Feature.READ, heavy=True
+    )
+    table, problems = uploads.first_look(upload.read(), {}), []
+    last = upload.batches.order_by("created_at").last()
+    options = last.options if last else {"units": preferred_units(request), "columns": {}}
+    try:
+        options = _options_sent(request) if is_post else options
+        table.correct(options["columns"])
+        table.require_understood()
+        if is_post:
+            is_catalogue = request.POST.get("purpose") == Batch.Purpose.CATALOGUE
+            purpose = Batch.Purpose.CATALOGUE if is_catalogue else Batch.Purpose.CHECK
+            return redirect(uploads.order(upload, access.user, purpose, options))
+    except InputError as error:
+        problems = _said(error)
+    context = {
+        "upload": upload,
+        "rights": access.can,
+        "options": options,
+        "problems": problems,
+        "remarks": table.remarks,
+        "labels": labels(),
+        "columns": [
+            (
+                column,
+                [
+                    text_of(line.cells[column.index])
+                    for line in table.lines
+                    if column.index < len(line.cells)
+                ],
+            )
+            for column in table.columns
+        ],
+    }
+    return render(request, "spreadsheets/columns.html", context)
+
+
+@require_POST
+def delete_upload(request: HttpRequest, pk: UUID) -> HttpResponse:
+    uploads.upload_for(request, pk, Feature.SAFEGUARD)[0].delete()
+    return redirect("spreadsheets")
+
+
+@require_safe
+def batch_page(request: HttpRequest, pk: UUID) -> HttpResponse:
+    batch, access = uploads.batch_for(request, pk, Feature.READ)
+    counts = batch.summary.get("counts", {})
+    context = {
+        "batch": batch,
+        "rights": access.can,
+        "counts": [(key, word, counts[key]) for key, word in OUTCOMES.items() if key in counts],
+        "outcomes": OUTCOMES,
+    }
+    return render(request, "spreadsheets/batch.html", context)
+
+
+@require_POST
+def save_rows(request: HttpRequest, pk: UUID) -> HttpResponse:
+    batch, access = uploads.batch_for(request, pk, Feature.WRITE)
+    try:
+        batch = uploads.order_saving(
+            batch, access.user, skip_failing="skip_failing" in request.POST
+        )
+    except InputError as error:
+        messages.error(request, " ".join(_said(error)))
+    return redirect(batch)
+
+
+@require_POST
+def retry(request: HttpRequest, pk: UUID) -> HttpResponse:
+    batch, access = uploads.batch_for(request, pk, Feature.WRITE)
+    reopen(batch, ordered_by=access.user)
+    return redirect(batch)
+
+
+def results_file(batch: Batch, extension: str) -> HttpResponseBase:
+    if extension not in batch.downloads:
+        raise Http404
+    file = default_storage.open(batch.downloads[extension])
+    response = FileResponse(file, content_type=CONTENT_TYPES[extension])
+    return as_download(response, f"{batch.upload.stem[:70]} checked", extension)
+
+
+@require_safe
+def results(request: HttpRequest, pk: UUID, extension: str) -> HttpResponseBase:
+    return results_file(uploads.batch_for(request, pk, Feature.READ)[0], extension)
+
+
+@require_POST
+def delete_catalogue(request: HttpRequest, pk: UUID) -> HttpResponse:
+    catalogue = uploads.catalogue_for(request, pk, Feature.WRITE)
+    catalogue.delete()
+    messages.success(request, f"The catalogue “{catalogue}” is deleted.")
+    return redirect("spreadsheets")
+
+
+def _download(rows: Iterable[list[Cell]], name: str, extension: str) -> HttpResponseBase:
+    if extension not in CONTENT_TYPES:
+        raise Http404
+    file = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
+    with writer_for(extension, file) as writer:
+        for cells in rows:
+            writer.add(cells)
+    return as_download(FileResponse(file, content_type=CONTENT_TYPES[extension]), name, extension)
+
+
+@require_safe
+def template(request: HttpRequest, extension: str) -> HttpResponseBase:
+    require(request, Feature.READ)
+    return _download(exporting.template(preferred_units(request)), "springs template", extension)
+
+
+def designs_file(designs: QuerySet[Design], units: UnitSystem, extension: str) -> HttpResponseBase:
+    stored = list(designs.values_list(*DETAILS, "current__inputs")[: MOST_EXPORTED + 1])
+    if len(stored) > MOST_EXPORTED:
+        raise unreadable(
+            f"A spreadsheet takes {MOST_EXPORTED:,} designs. Filter the list, or export JSON."
+        )
+    entries = [(dict(zip(DETAILS, details, strict=True)), inputs) for *details, inputs in stored]
+    return _download(exporting.table_of(entries, units), "designs", extension)
+
+
+@require_safe
+def export_designs(request: HttpRequest, extension: str) -> HttpResponseBase:
+    workspace = require(request, Feature.READ, heavy=True).workspace
+    try:
+        return designs_file(
+            listed(workspace, request.GET.dict()), preferred_units(request), extension
+        )
+    except InputError as error:
+        messages.error(request, " ".join(_said(error)))
+        return redirect("designs")
