@@ -25,6 +25,7 @@ from .vocabulary import DESCRIPTIVE, TYPE_WORDS, labels
 AGREEMENT = 1e-3
 _HAS_NO_UNIT = re.compile(r"[^a-df-zA-DF-Z\"”″°%µμ]*[0-9.,¼-¾⅐-⅞]")
 _GUARDED = re.compile(r"'(?=[=+\-@])")
+_STEEL_NUMBER = re.compile(r"[12][.,][0-9]{2,4}")
 _NOTHING = ("-", "–", "—", "n/a")
 
 
@@ -131,6 +132,8 @@ class Rows:
                 return read_json(text_of(cell).encode(errors="replace"))
             except InputError:
                 raise UnreadableError("Give the members as a JSON list.") from None
+        if quantity.name == "material" and _STEEL_NUMBER.fullmatch(text_of(cell)):
+            return text_of(cell).replace(",", ".").ljust(6, "0")  # Excel makes 1.431 of 1.4310
         if not isinstance(quantity, Numeric):
             return text_of(cell)
         if isinstance(cell, str):

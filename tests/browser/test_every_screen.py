@@ -35,6 +35,10 @@ PUBLIC = [
     *(f"/calculator/{type}/" for type in TYPES),
     workbench_url(HEADLINE | {"force_2": 600, "duty": "dynamic"}, panel="work", chart="haigh"),
     workbench_url(HEADLINE | {"wire_diameter": "x"}),
+    workbench_url(HEADLINE | {"lower_force_limit": 380}, panel="tolerances"),
+    workbench_url(HEADLINE, panel="fix"),
+    "/find/compression/",
+    "/find/torsion/?moment_2=600&max_outside_diameter=3",
     workbench_url(HEADLINE | {"free_length": None}, panel="methods"),
 ]
 PRIVATE = [
@@ -59,7 +63,11 @@ def account(site):
     )
     api.post(f"designs/{first}/reports/")
     shared = api.post(f"designs/{first}/share/").json()["share_url"]
+    listed = b"name,d,D,n,L0,F2\nA,4,40,10,170,400\nB,x,40,10,170,400"
+    batch = api.post("batches/", files={"file": ("list.csv", listed)}).json()["id"]
     api.pages = [
+        "/spreadsheets/",
+        f"/spreadsheets/batches/{batch}/",
         f"/designs/{first}/",
         f"/designs/{second}/",
         f"/designs/compare/?item={first}&item={second}",

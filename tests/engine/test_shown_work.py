@@ -23,6 +23,9 @@ DYNAMIC = {
 SHIGLEY = {"method": "shigley", "material": "astm-a228", "cycles": 1e6}
 REQUESTS = [
     *(example(type) for type in TYPES),
+    example("conical", active_coils=None, rate=8, **DYNAMIC),
+    example("progressive", **DYNAMIC, **SHIGLEY),
+    example("disc", free_height=5, reduced_thickness=1.65, in_parallel=2, surface_friction=0.02),
     *(
         example(type, **DYNAMIC, **SHIGLEY)
         for type in ("compression", "extension", "torsion", "system")

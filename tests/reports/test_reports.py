@@ -216,3 +216,12 @@ def test_files_go_with_their_design(owner, issue, django_capture_on_commit_callb
     with django_capture_on_commit_callbacks(execute=True):
         design.delete()
     assert not default_storage.exists(name)
+
+
+def test_a_report_has_the_tolerance_study_only_when_it_is_asked_for(owner, issue):
+    plain, studied = (
+        " ".join(pdf_pages(issue(owner.save(HEADLINE | more))))
+        for more in ({}, {"lower_force_limit": 380})
+    )
+    assert "within the force limits" in studied and "adjust one dimension" in studied
+    assert "Tolerance study" not in plain

@@ -10,6 +10,7 @@ from django.urls import URLResolver, get_resolver
 from django.utils import timezone
 
 from accounts.models import ApiToken, Invitation, NewsSubscriber, Workspace, digest
+from calculations.batches import uploads
 from calculations.models import Design
 from calculations.workbench.address import query
 from reports.ordering import order
@@ -38,7 +39,10 @@ RULES = {
         GET api_schema, GET api_materials, GET shared, GET shared_report, GET invitation,
         POST news, POST news_confirm, POST news_unsubscribe, POST webhook
     """,
-    "calculate": "GET calculator, GET panel, GET frames, GET quick, POST api_calculate",
+    "calculate": """
+        GET calculator, GET panel, GET frames, GET quick, GET finder, GET find, POST api_calculate,
+        POST api_search, POST api_tolerances
+    """,
     "read": """
         GET designs, GET bin, GET export, GET *compare, GET *design, GET *revision,
         GET *export_design, GET *report_list, GET *report, GET settings, POST settings, GET tokens,
@@ -46,15 +50,20 @@ RULES = {
         POST delete_account, GET personal_data, POST new_workspace, POST *switch_workspace,
         POST *revoke_token, GET api_designs, GET api_export, GET *api_compare, GET *api_design,
         GET *api_revisions, GET *api_revision, GET *api_export_design, GET *api_design_reports,
-        GET *api_report, GET *api_report_pdf, GET *api_report_dxf
+        GET *api_report, GET *api_report_pdf, GET *api_report_dxf, GET spreadsheets,
+        GET spreadsheet_template, GET export_spreadsheet, GET *upload, GET *batch,
+        GET *batch_results, GET *api_batch, GET *api_batch_results, GET api_catalogues,
+        GET api_export_spreadsheet
     """,
     "write": """
         GET save, POST save, GET import, POST import, POST branding, POST *restore_revision,
         POST *duplicate, POST *delete_design, POST *share, POST *move, POST *order_report,
         POST *retry_report, POST api_designs, POST api_import, PUT *api_design, DELETE *api_design,
-        POST *api_restore_revision, POST *api_duplicate, POST *api_share, POST *api_design_reports
+        POST *api_restore_revision, POST *api_duplicate, POST *api_share, POST *api_design_reports,
+        POST spreadsheets, POST *upload, POST *save_rows, POST *retry_batch, POST *delete_catalogue,
+        POST api_batches, POST *api_save_rows, POST api_catalogues, DELETE *api_catalogue
     """,
-    "safeguard": "POST *undelete, POST *api_undelete, DELETE *api_share",
+    "safeguard": "POST *delete_upload, POST *undelete, POST *api_undelete, DELETE *api_share",
     "tokens": "POST tokens",
     "approve": "POST *approve, POST *api_approve",
     "team": "POST team, POST *change_role",
@@ -100,6 +109,9 @@ class World:
         Design.objects.filter(pk=self.binned.pk).update(deleted_at=timezone.now())
         Design.objects.filter(pk=self.design.pk).update(share_key="key")
         self.report = order(self.design.current, owner.user, kind="dxf")
+        self.upload = uploads.store(self.workspace, "list.csv", b"d,D,n\n4,40,10")
+        options = {"units": "si", "type": "", "columns": {}}
+        self.batch = uploads.order(self.upload, owner.user, "catalogue", options)
         run_jobs()
         self.bystander = owner.colleague("viewer").membership
         later = timezone.now() + timedelta(days=99)
@@ -114,6 +126,9 @@ class World:
         owners = {
             "undelete": self.binned,
             "reports/<": self.report,
+            "uploads/": self.upload,
+            "batches/": self.batch,
+            "catalogues/": self.batch,
             "members/": self.bystander,
             "invitations/": self.invitation,
             "workspaces/": self.workspace,
@@ -126,6 +141,7 @@ class World:
             "number": 1,
             "type": "compression",
             "kind": "checked",
+            "extension": "csv",
             "key": key,
         }
         extra = (

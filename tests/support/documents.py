@@ -1,6 +1,7 @@
 import io
 import subprocess
 
+import openpyxl
 from PIL import Image
 
 
@@ -20,3 +21,13 @@ def picture(format="PNG", size=(300, 100), **options):
     written = io.BytesIO()
     Image.new("RGB", size, "teal").save(written, format, **options)
     return written.getvalue()
+
+
+def workbook(*sheets):
+    book, saved = openpyxl.Workbook(write_only=True), io.BytesIO()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(saved)
+    return saved.getvalue()

@@ -43,7 +43,11 @@ def tidied(wants: Requirement, inputs: dict[str, Any]) -> Found | None:
             rounded = inputs | dict(zip(solved, values, strict=True))
             simple = _by_load_alone(wants, rounded)
             try:
-                calculate(rounded, show_work=False)  # loads and travel must still agree
+                whole = calculate(rounded, show_work=False)  # loads and travel must still agree
+                if rounded.keys() & {"length_1", "length_2"}:
+                    simple.setdefault(
+                        "free_length", _roundings(whole.results["free_length"], digits)[0]
+                    )
                 analysis = calculate(simple, show_work=False)
             except InputError:
                 continue

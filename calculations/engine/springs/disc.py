@@ -44,7 +44,6 @@ class Disc(WorkingPoints, MadeOfMetal):
     moduli = ("elastic_modulus",)
     rests_on = ("elastic_modulus", "density")
     example = {
-        "material": STANDARD_STEEL,
         "outside_diameter": 45,
         "inside_diameter": 22.4,
         "thickness": 1.75,

@@ -1,0 +1,48 @@
+"""`springsite batch` on long lists, each in a process of its own."""
+
+from __future__ import annotations
+
+import resource
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from calculations.spreadsheets.writing import writer_for
+
+from .measuring import milliseconds, report, side_by_side
+
+
+def _list_of(rows: int, folder: str, extension: str) -> Path:
+    path = Path(folder, f"{rows}.{extension}")
+    with path.open("w+b") as file, writer_for(extension, file) as writer:
+        writer.add(["name", "material", "d", "D", "n", "L0", "F1", "F2"])
+        for row in range(rows):
+            writer.add(
+                [f"Spring {row}", "music wire", 4.0, 30 + row / 5000, 10.0, 170.0, 100.0, 400.0]
+            )
+    return path
+
+
+def _check(path: Path) -> None:
+    command = [Path(sys.executable).with_name("springsite"), "batch", path]
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for extension in ("csv", "xlsx"):
+            runs = (partial(_check, _list_of(rows, folder, extension)) for rows in (50_000, 5000))
+            long, short = side_by_side(*runs, rounds=1)
+            report(
+                f"50,000 rows / 5,000 rows, {extension}",
+                long / short,
+                at_most=11,
+                detail=milliseconds(long, short),
+            )
+    report(
+        "Peak memory, MB",
+        resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024,
+        at_most=500,
+    )
