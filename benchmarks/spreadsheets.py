@@ -26,7 +26,7 @@ def _list_of(rows: int, folder: str, extension: str) -> Path:
 
 
 def _check(path: Path) -> None:
-    command = [Path(sys.executable).with_name("springsite"), "batch", path]
+    command = [str(Path(sys.executable).with_name("springsite")), "batch", str(path)]
     subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
 
 

@@ -41,6 +41,15 @@ class StudyTable:
         ]
 
     @property
+    def omitted(self) -> str:
+        """The dimensions that surely scatter, but for which no tolerance is known."""
+        usual = ("wire_diameter", "mean_diameter", "free_length", "initial_tension")
+        lacking = (
+            s.name for s in self.study.sources if s.name in usual and not isfinite(s.tolerance)
+        )
+        return ", ".join(self.sheet.numbers[name].label.lower() for name in lacking)
+
+    @property
     def within_limits(self) -> str:
         """Rounded down, so that 100 % means every one."""
         share = self.study.within_limits

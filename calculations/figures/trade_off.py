@@ -55,8 +55,12 @@ class TradeOff(Chart):
         )
         super().__init__(f"{y.title} against {x.title.lower()}", x, y, units)
         self.cloud, self.on_front, self.ranked = cloud, on_front, ranked
-        self.legend = {"In the table": "listed-dot", "Also passes": "faint-dot"}
-        self.line(cloud[:, front].T.tolist(), "series-1", "Pareto front")
+        self.legend = {
+            "In the table": "listed-dot",
+            "Pareto front": "front-dot",
+            "Also passes": "faint-dot",
+        }
+        self.line(cloud[:, front].T.tolist(), "dashed-1")
 
     def render(self, width: float = 720, height: float = 380) -> str:
         # An image may hold no links.
@@ -66,14 +70,15 @@ class TradeOff(Chart):
         shares = [s for s in self._shares(self.cloud.T.tolist()) if 0 <= min(s) <= max(s) <= 1]
         some = shares[:: len(shares) // MOST_DOTS + 1]
         parts = [svg.path("".join(svg.circle(*self.place(s), 2) for s in some), "faint-dot")]
-        labelled: list[svg.Point] = []
+        labels, labelled = "", list[svg.Point]()
         for spot in (*self.on_front, *self.ranked):
             for x, y in map(self.place, self._shares([(spot.x, spot.y)])):
-                mark = svg.path(svg.circle(x, y, 5), "listed-dot" if spot.label else "front-dot")
+                radius, style = (4.5, "listed-dot") if spot.label else (7.5, "front-dot")
+                mark = svg.path(svg.circle(x, y, radius), style)
                 if spot.label and all(hypot(x - x0, y - y0) > 18 for x0, y0 in labelled):
                     labelled.append((x, y))
-                    mark += svg.text(x + 6, y - 6, spot.label, size=11.5)
+                    labels += svg.text(x + 7, y - 7, spot.label, size=11.5)
                 parts.append(
                     f'<a href="{escape(spot.url)}"><title>{escape(spot.title)}</title>{mark}</a>'
                 )
-        return "".join(parts)
+        return "".join(parts) + labels

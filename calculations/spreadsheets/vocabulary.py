@@ -116,7 +116,8 @@ def _by_symbol(text: str) -> Meaning:
         for symbol, other in symbols.items():
             if symbol.casefold() == key.casefold():
                 meaning = other | meaning
-    return meaning | symbols.get(key, {})
+    meaning |= symbols.get(key, {})
+    return {type: meaning[type] for type in TYPES if type in meaning}
 
 
 def look_up(text: str) -> Meaning:

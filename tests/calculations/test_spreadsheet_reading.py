@@ -48,7 +48,8 @@ SAME_SPRING = [
     b"d;D;n;L0;F2;G\n[mm];cm;-;mm;kN;(GPa)\n4;4;10;170;0,4;80",
     b"d [in],D,n,L0,F2,G\n4 mm,4 cm,10,0.17 m,0.4 kN,80 GPa",
     b"d [mm],d [in],D,n,L0,F2,G\n4,0.15748,40,10,170,400,80000",
-    b"Type,Material,Ends,d,D,nt,L0,F2,G,ID\nCompression spring,music wire,Squared and ground,4,40,12,170,400,80000,17",
+    b"Type,Material,Ends,d,D,nt,L0,F2,G,ID\nCompression spring,music wire,"
+    b"Squared and ground,4,40,12,170,400,80000,17",
     b"material,d,D,n,L0,F1,F2,G\n1.4310,4,40,10,170,-,400,80000",
     workbook([["Springs"], [], ["d", "D", "n", "L0", "F2", "G"], [4, "40,0", 10, 170, 400, 8e4]]),
     workbook(

@@ -15,7 +15,9 @@ from .requirement import wire_sizes
 BLOCK = 16_384
 FEWEST_COILS, MOST_COILS = 2, 100
 #: Where the diameter is free, it is first tried at this many indices, and then narrowed down.
-SAMPLES, HALVINGS = 7, 30
+SAMPLES, HALVINGS = 7, 20
+#: And before that at this many coil counts, to rule out whole ranges of them.
+COIL_SAMPLES = 14
 #: The figures of the trade-off plot.
 TRADED = ("mass", "outside_diameter", "free_length", "static_safety_factor")
 
@@ -136,13 +138,33 @@ def weigh_family(family: Family) -> Iterator[Weighed]:
         d, n = np.repeat(some, len(coils)), np.tile(coils, len(some))
         low, high = (np.repeat(edge, len(coils)) for edge in _diameter_window(family, some))
         if not (family.has_rate or family.diameter_name):
-            yield _with_free_diameter(family, d, n, low * (1 + HAIR), high * (1 - HAIR))
+            open_ = _not_ruled_out(family, some, coils).ravel()
+            if not open_.any():
+                open_[:: max(len(coils) // COIL_SAMPLES, 1)] = True  # to have a nearest miss
+            low, high = low[open_] * (1 + HAIR), high[open_] * (1 - HAIR)
+            yield _with_free_diameter(family, d[open_], n[open_], low, high)
             continue
         D = family.fixed_diameter(d) if family.diameter_name else family.diameter_for_rate(d, n)
         if family.diameter_name and family.has_rate and not family.has_coils:
             n = family.coils_for_rate(d, D)
         inside = (low * (1 - HAIR) <= D) & (high * (1 + HAIR) >= D) & (n > 0)
         yield weigh(family, d[inside], n[inside], D[inside])
+
+
+def _not_ruled_out(family: Family, wires: Real, coils: Real) -> Real:
+    """By wire and coil count. A condition that fails at all four corners of a cell of coils and
+    diameter fails inside it too."""
+    if len(coils) <= 2 * COIL_SAMPLES:
+        return np.ones((len(wires), len(coils)), bool)
+    counts = np.geomspace(coils[0], coils[-1], COIL_SAMPLES)
+    low, high = _diameter_window(family, wires)
+    diameters = np.geomspace(low * (1 + HAIR), high * (1 - HAIR), 2 * SAMPLES - 1, axis=1)
+    d, n, D = np.broadcast_arrays(wires[:, None, None], counts[:, None], diameters[:, None, :])
+    breaks = weigh(family, d.ravel(), n.ravel(), D.ravel()).breaks.reshape(-1, *d.shape)
+    breaks = breaks[:, :, 1:] & breaks[:, :, :-1]
+    # Being a real spring may hold in a band narrower than a cell, so it rules nothing out.
+    is_hopeless = (breaks[1:, ..., 1:] & breaks[1:, ..., :-1]).any(axis=0).all(axis=-1)
+    return ~is_hopeless[:, np.searchsorted(counts, coils).clip(1, COIL_SAMPLES - 1) - 1]
 
 
 def coil_bucket(n: Real) -> Real:
@@ -160,7 +182,8 @@ def _with_free_diameter(family: Family, d: Real, n: Real, low: Real, high: Real)
         weigh(family, d, n, low * (high / low) ** (step / (SAMPLES - 1))) for step in range(SAMPLES)
     ]
     found = list(samples)
-    group = np.unique(np.column_stack([d, coil_bucket(n)]), axis=0, return_inverse=True)[1].ravel()
+    # The candidates come in order of wire and coils.
+    group = np.cumsum(np.append(False, (np.diff(d) != 0) | (np.diff(coil_bucket(n)) != 0)))
     best = np.full(group.max(initial=0) + 1, np.inf)
     for sample in samples:
         np.minimum.at(best, group[sample.passes], sample.cost[sample.passes])
@@ -200,6 +223,8 @@ def _narrowed(
     """
     outside, inside, hope = ends
     for _ in range(HALVINGS):
+        if not len(d):
+            break
         middle = weigh(family, d, n, (outside + inside) / 2)
         is_inside = ~(middle.breaks & binding).any(axis=0)
         np.minimum.at(best, group[middle.passes], middle.cost[middle.passes])
