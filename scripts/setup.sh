@@ -29,6 +29,7 @@ is_installed() {
     python3-venv) "$PYTHON" -c 'import ensurepip' 2>/dev/null ;;
     chromium) has_command chromium || has_command chromium-browser || has_command google-chrome ;;
     poppler-utils) has_command pdftotext ;;
+    curl) has_command curl ;;
     postgresql) has_command initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null ;;
     redis-server) has_command redis-server ;;
     fonts-wqy-microhei) has_command fc-list && [ -n "$(fc-list :lang=zh)" ] ;;
@@ -54,7 +55,7 @@ install_packages() {
 }
 
 PDF_PACKAGES=(libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0)
-TEST_PACKAGES=(chromium poppler-utils postgresql redis-server fonts-wqy-microhei)
+TEST_PACKAGES=(chromium curl poppler-utils postgresql redis-server fonts-wqy-microhei)
 
 # Installs a pinned requirements file and the checkout itself, unless that is done already.
 make_environment() {

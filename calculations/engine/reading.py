@@ -17,6 +17,9 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}([ '’.,])[0-9]{3}(?:\1[0-9]{3})*")
 _VULGAR_FRACTION = re.compile(r"(?<=[0-9])(?=[¼-¾⅐-⅞])")
 # Normalising would turn 10⁷ into 107.
 _RAISED_DIGIT = re.compile(r"(?<![a-zA-Z])[⁰¹²³⁴-⁹₀-₉]")
+# And ½5 into 1/25, or 2① into 21.
+_GLUED_DIGIT = re.compile(r"[¼-¾⅐-⅞]\d|[⅟↉①-⓿㉑-㍰㏠-㏾🄀-🄌]")
+_NOT_FINITE = "Enter an ordinary finite number, such as 2.5."
 
 
 class UnreadableError(ValueError):
@@ -32,7 +35,10 @@ def shorten(raw: object) -> str:
 def read_quantity(raw: object, dimension: Dimension, system: UnitSystem) -> float:
     """The value in engine units. A bare number is in the system's own unit."""
     number, unit = read_number_and_unit(raw, dimension)
-    return float((unit or dimension.unit(system)).to_engine(number))
+    value = float((unit or dimension.unit(system)).to_engine(number))
+    if not math.isfinite(value):
+        raise UnreadableError(_NOT_FINITE)
+    return value
 
 
 def read_number_and_unit(raw: object, dimension: Dimension) -> tuple[float, Unit | None]:
@@ -44,7 +50,7 @@ def read_number_and_unit(raw: object, dimension: Dimension) -> tuple[float, Unit
     else:
         raise UnreadableError("Enter a number, such as 2.5.")
     if not math.isfinite(number):
-        raise UnreadableError("Enter an ordinary finite number, such as 2.5.")
+        raise UnreadableError(_NOT_FINITE)
     return number, unit
 
 
@@ -53,6 +59,8 @@ def _split(raw: str) -> tuple[float, str]:
         raise UnreadableError("This is too long for a number. Enter one value, such as 2.5.")
     if _RAISED_DIGIT.search(raw):
         raise UnreadableError("Write a power of ten with an e, such as 1e7.")
+    if _GLUED_DIGIT.search(raw):
+        raise UnreadableError(f"“{shorten(raw)}” is not a number. Enter one such as 2.5 or 3/32.")
     text = unicodedata.normalize("NFKC", _VULGAR_FRACTION.sub(" ", raw.replace("º", "°")))
     text = " ".join(text.replace("⁄", "/").replace("−", "-").replace("′′", '"').split())
     sign = -1 if text.startswith("-") else 1

@@ -85,7 +85,7 @@ def _add_section(
     pitch = d + float(s.coil_gap)
     omitted = coils_to_omit(s.body_coils, pitch * 2.5, 2 * outer, whole=whole)
     sweep = [x for line in drawing.lines for x, _ in line.points]
-    left = max(*sweep, outer) + 1.3 * outer
+    left = max(*sweep, outer) + 2.2 * outer
     centres = half_turns(float(s.body_coils) - omitted, pitch, radius, (left + d / 2, 0))
     add_coil(drawing, centres, d, broken=omitted > 0, stress=stress)
     right = centres[-1][0] + d / 2

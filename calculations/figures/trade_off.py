@@ -73,7 +73,7 @@ class TradeOff(Chart):
         labels, labelled = "", list[svg.Point]()
         for spot in (*self.on_front, *self.ranked):
             for x, y in map(self.place, self._shares([(spot.x, spot.y)])):
-                radius, style = (4.5, "listed-dot") if spot.label else (7.5, "front-dot")
+                radius, style = (4.5, "listed-dot") if spot.label else (8.5, "front-dot")
                 mark = svg.path(svg.circle(x, y, radius), style)
                 if spot.label and all(hypot(x - x0, y - y0) > 18 for x0, y0 in labelled):
                     labelled.append((x, y))

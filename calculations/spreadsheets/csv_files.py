@@ -19,7 +19,7 @@ _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 class CsvFile:
     def __init__(self, data: bytes) -> None:
         text = decode(data)
-        if "\0" in text:
+        if text[:200].count("\0") > 1:
             raise unreadable("This is neither a CSV nor an XLSX file. Save it as one of them.")
         if max(text.count("\n"), text.count("\r")) > MOST_LINES:
             raise too_many_rows()

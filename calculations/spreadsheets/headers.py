@@ -148,7 +148,8 @@ def read_unit_row(columns: Sequence[Column], cells: Sequence[str]) -> bool:
         if column.quantities and cell.strip()
     ]
     has_numbers = any(re.match(r"[+-]?[.,]?\d", unit) for _, unit in stated if unit != "1")
-    if has_numbers or all(column.complaint_about(unit) for column, unit in stated):
+    is_all_dashes = bool(stated) and all(cell.strip() in _NO_UNIT[:4] for cell in cells)
+    if has_numbers or not (is_all_dashes or any(not c.complaint_about(unit) for c, unit in stated)):
         return False
     for column, unit in stated:
         column.set_unit(column.unit if unit in _NO_UNIT else unit)

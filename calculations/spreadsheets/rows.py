@@ -74,8 +74,13 @@ class Rows:
                     row.analysis = calculate(row.request, show_work=False)
                 except InputError as error:
                     for name, messages in error.errors.items():
-                        row.refuse(row.origins.get(name) or name, " ".join(messages))
+                        row.refuse(self._column_of(row, name), " ".join(messages))
             yield row
+
+    def _column_of(self, row: Row, name: str) -> Column | str:
+        """Also where its cell is empty."""
+        meant = (c for c in self.known if c.meaning.get(row.request["type"]) == name)
+        return row.origins.get(name) or next(meant, name)
 
     def _filled(self, line: Line) -> list[tuple[Column, Cell]]:
         cells = ((c, line.cells[c.index]) for c in self.known if c.index < len(line.cells))

@@ -12,6 +12,7 @@ from .. import figures, tables
 from ..engine import Analysis
 from ..engine.checks import Finding
 from ..engine.notation import symbol_html
+from ..engine.steps import Step
 from ..workbench.address import workbench_url
 
 register = template.Library()
@@ -109,6 +110,11 @@ def clock(seconds: int) -> str:
 @register.filter
 def first_chart(analysis: Analysis) -> figures.Figure:
     return figures.chart(analysis, figures.chart_kinds(analysis)[0])
+
+
+@register.filter
+def any_worked(steps: Sequence[Step]) -> bool:
+    return any(step.worked for step in steps)
 
 
 @register.filter

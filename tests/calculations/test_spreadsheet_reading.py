@@ -46,6 +46,8 @@ SAME_SPRING = [
     "[N/mm²]\n0.4,44,10,170,0.4,80000".encode(),
     b"wire_diameter_mm,ID (m),active_coils,Free length in cm,force_2_N,G GPa\n4,0.036,10,17,400,80",
     b"d;D;n;L0;F2;G\n[mm];cm;-;mm;kN;(GPa)\n4;4;10;170;0,4;80",
+    b"d;D;n;L0;F2;G\n-;-;-;-;-;-\n4;40;10;170;400;80000",
+    b"name,d,D,n,L0,F2,G\na\0b,4,40,10,170,400,80000",
     b"d [in],D,n,L0,F2,G\n4 mm,4 cm,10,0.17 m,0.4 kN,80 GPa",
     b"d [mm],d [in],D,n,L0,F2,G\n4,0.15748,40,10,170,400,80000",
     b"Type,Material,Ends,d,D,nt,L0,F2,G,ID\nCompression spring,music wire,"
@@ -94,6 +96,7 @@ def test_each_gives_the_result_of_a_clean_file(number):
         (b"d,D,body_coils\n2,16,10", "extension or torsion"),
         (b"type,d,D,n,M2\ncompression,4,40,10,5", "column E (M2)"),
         (b"type,d,D,n\nleaf,4,40,10", "column A (type)"),
+        (b"d,D,n\n,40,10", "Row 2, column A (d): Enter"),
         (b"d,D,n\n4 N,40,10", "a unit of force"),
         (b'd,D,n\n"4,40,10', "quotation mark"),
         (workbook([["d", "D", "n"], [datetime.date(2032, 3, 1), 40, 10]]), "a date"),
