@@ -22,9 +22,7 @@ class MembershipInline(admin.TabularInline[Membership, Any]):
 
 
 class AccountAdmin(admin.ModelAdmin[Any]):
-    """Accounts are made by sign-up or `adduser`, and deleted by their owners, which ends billing
-    too.
-    """
+    """Accounts come from sign-up or `adduser`. Their owners delete them, which ends billing."""
 
     inlines = (MembershipInline,)
     show_full_result_count = False

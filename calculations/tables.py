@@ -30,7 +30,7 @@ _SHORT_LABELS = {
     "stress_om_2": "Stress at OM",
     "rate_2": "Rate 2",
     "progressive_force": "Progressive from",
-    "hook_bending_safety_factor": "Hook factor",
+    "lowest_safety_factor": "Factor with hooks",
     "loaded_inside_diameter": "Loaded inside Ø",
     "allowable_stress": "Allowable",
     "surge_frequency": "Surge",
@@ -82,6 +82,8 @@ def headline(analysis: Analysis) -> list[Row]:
         names.append(next(n for n in _FATIGUE_FACTORS if n in sheet.results))
     correction = _CORRECTIONS.get(vars(sheet).get("stress_correction", ""), "Stress")
     labels = _SHORT_LABELS | {"correction_factor": f"{correction} factor"}
+    if "lowest_safety_factor" in names:
+        labels["static_safety_factor"] = "Body factor"
     unreachable = 2 in sheet.unreachable()
     rows = [result_row(sheet, name, labels.get(name, "")) for name in names]
     return [
@@ -90,11 +92,20 @@ def headline(analysis: Analysis) -> list[Row]:
     ]
 
 
+def safety_factor_name(sheet: Worksheet) -> str:
+    """Where only one static factor is shown, it must be the lowest."""
+    return (
+        "lowest_safety_factor"
+        if "lowest_safety_factor" in sheet.results
+        else "static_safety_factor"
+    )
+
+
 def key_figures(analysis: Analysis) -> list[Row]:
     """The few that fit in a list."""
     sheet = analysis.sheet
     load = "moment_2" if "moment_2" in sheet.results else "force_2"
-    names = dict.fromkeys([sheet.headline[0], load, "static_safety_factor"])
+    names = dict.fromkeys([sheet.headline[0], load, safety_factor_name(sheet)])
     return [
         result_row(sheet, name, _SHORT_LABELS.get(name, ""))
         for name in names

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 LARGEST_FILE = 2 * 1024**2
 MOST_PIXELS = 16_000_000
@@ -22,6 +22,7 @@ def clean_logo(upload: UploadedFile[Any]) -> bytes:
     too_large = ValidationError(
         "This picture has more than 16 million pixels. Export a smaller one."
     )
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns this on for the process
     try:
         with Image.open(upload, formats=FORMATS) as picture:
             if picture.width * picture.height > MOST_PIXELS:

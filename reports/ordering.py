@@ -30,9 +30,7 @@ def letterhead(branding: Branding) -> dict[str, Any]:
 def order(
     revision: Revision, user: User, kind: str = "", paper: str = "", units: str = ""
 ) -> Report:
-    """The report that exists for the same revision, branding, approvals, paper, units and engine,
-    or a new one.
-    """
+    """A new report, unless one has this revision, branding, approvals, paper, units and engine."""
     branding = branding_of(revision.design.workspace)
     approvals = {
         a.kind: {"name": str(a), "at": f"{a.at:%Y-%m-%d %H:%M} UTC"}

@@ -20,9 +20,7 @@ LONGEST_ADDRESS = 32_000
 
 
 def trusted_proxy(get_response: Handler) -> Handler:
-    """Takes the client's address and scheme from X-Forwarded-*, but only from a proxy we were told
-    of.
-    """
+    """Takes the client's address and scheme from X-Forwarded-*, but only from a known proxy."""
     networks = [ip_network(proxy, strict=False) for proxy in settings.TRUSTED_PROXIES]
 
     def is_proxy(address: str) -> bool:

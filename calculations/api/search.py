@@ -11,7 +11,7 @@ from accounts.gate import require
 from .. import engine
 from ..catalogues.matching import matches_for
 from ..engine import search as searching
-from ..engine.search.requirement import COIL_STEP, LIMIT, OBJECTIVE
+from ..engine.search.requirement import COIL_STEP, LIMIT, OBJECTIVE, STOCK
 from ..engine.tolerance_study import study
 from .calculate import JSON
 from .schema import (
@@ -33,7 +33,10 @@ _REQUIREMENT = record(
         "materials": list_of(TEXT),
         "wire_diameters": list_of({"type": ["number", "string"]}),
         "checks": list_of(TEXT),
-        **{quantity.name: input_schema(quantity) for quantity in (OBJECTIVE, COIL_STEP, LIMIT)},
+        **{
+            quantity.name: input_schema(quantity)
+            for quantity in (OBJECTIVE, COIL_STEP, LIMIT, STOCK)
+        },
     },
 ) | {
     "description": "Also any input as a fixed value, and min_NAME or max_NAME for any number.",

@@ -91,7 +91,7 @@ def run(batch: Batch) -> dict[str, Any]:
         downloads = _write(batch, rows, tally.over(rows.checked()))
     summary = {
         "counts": tally.counts,
-        "remarks": table.all_remarks,
+        "remarks": table.all_remarks(rows.units),
         "rows": tally.shown,
         "stored": stored,
     }

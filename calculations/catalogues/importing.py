@@ -16,6 +16,7 @@ from .matching import is_of_the_job
 
 #: A listed rate that differs by more is pointed out.
 RATE_AGREEMENT = 0.05
+NO_TENSION = "No initial tension is listed. With one, the real force is higher than shown."
 
 
 def without_the_job(row: Row) -> None:
@@ -56,9 +57,11 @@ def collect(rows: Iterator[Row], parts: list[Part]) -> Iterator[Row]:
             sheet, details = row.analysis.sheet, row.details
             number = details.get("part_number") or details.get("name") or f"Row {row.line.number}"
             allowable = "moment_at_allowable" if sheet.type == "torsion" else "force_at_allowable"
+            lacks_tension = sheet.type == "extension" and "initial_tension" not in sheet.given
+            notes = (NO_TENSION * lacks_tension, _rate_note(row), details.get("notes"))
             part = Part(
                 part_number=number[:120],
-                note=f"{_rate_note(row)} {details.get('notes', '')}".strip()[:500],
+                note=" ".join(filter(None, notes))[:500],
                 inputs=row.request | {"material": sheet["material"]},
                 type=sheet.type,
                 rate=float(sheet["rate"]),

@@ -15,13 +15,14 @@ from ..engine import Analysis, InputError, calculate
 from ..engine.checks import finite_or_none
 from ..engine.display import measure
 from ..engine.formula import working
+from ..engine.materials import MATERIALS
 from ..engine.quantity import Group
 from ..engine.search import Outcome, Requirement
 from ..engine.search.candidates import Family
 from ..engine.search.finding import meets
 from ..engine.units import LENGTH
 from ..models import Part
-from ..tables import Row, key_figures
+from ..tables import Row, key_figures, safety_factor_name
 from ..workbench.address import workbench_url
 from ..workbench.conversion import in_units
 
@@ -48,6 +49,12 @@ class Match(NamedTuple):
     load: float
     length: float
     diameter: float
+    #: Such as carbon steel where stainless was asked for.
+    is_other_material: bool
+
+    @property
+    def safety_factor(self) -> float:
+        return float(self.analysis.sheet[safety_factor_name(self.analysis.sheet)])
 
     @property
     def url(self) -> str:
@@ -122,6 +129,7 @@ def _load_deviation(wants: Requirement, analysis: Analysis) -> float:
 def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None) -> list[Match]:
     job, limits_only = _job(wants), replace(wants, checks=())
     length = wants.result_name("free_length")
+    groups = {MATERIALS[material].group for material in wants.materials}
     found = []
     for part in _likely(workspace, wants, reference).select_related("catalogue")[:MOST_CHECKED]:
         inputs = in_units(part.inputs, wants.kind, wants.units) | job
@@ -140,13 +148,17 @@ def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None
             float(analysis.sheet[name] - reference.sheet[name]) if reference else float("nan")
             for name in (length, "outside_diameter")
         ]
-        found.append(Match(part, inputs, analysis, load, *sizes))
+        is_other = analysis.sheet["grade"].group not in groups
+        match = Match(part, inputs, analysis, load, sizes[0], sizes[1], is_other)
+        if not match.safety_factor < 1:
+            found.append(match)
 
-    def distance(match: Match) -> tuple[bool, float]:
+    def distance(match: Match) -> tuple[bool, bool, bool, float]:
         sheet = match.analysis.sheet
         shares = (match.length / sheet[length], match.diameter / sheet["outside_diameter"])
         misfit = 3 * abs(match.load) + sum(abs(share) for share in shares if isfinite(share))
-        return match.analysis.verdict.key != "pass", misfit
+        is_weak = not match.safety_factor >= sheet["required_safety_factor"]
+        return is_weak, match.is_other_material, match.analysis.verdict.key != "pass", misfit
 
     return sorted(found, key=distance)[:MOST_SHOWN]
 

@@ -56,7 +56,7 @@ def main(arguments: list[str]) -> int:
     except InputError as error:
         print_errors(error)
         return NOT_UNDERSTOOD
-    for remark in table.all_remarks:
+    for remark in table.all_remarks(options.units):
         print(remark, file=sys.stderr)
 
     layout, writer, progress = CheckedList(rows), CsvWriter(sys.stdout), Progress(len(rows))

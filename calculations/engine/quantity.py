@@ -174,9 +174,9 @@ class Flag(Quantity):
 
     def read(self, raw: object, system: UnitSystem) -> bool:
         text = shorten(raw).strip().lower()
-        if text in ("true", "yes", "on", "1"):
+        if text in ("true", "yes", "y", "on", "1"):
             return True
-        if text in ("false", "no", "off", "0"):
+        if text in ("false", "no", "n", "off", "0"):
             return False
         raise UnreadableError("Enter true or false.")
 

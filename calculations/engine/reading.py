@@ -111,6 +111,11 @@ def _units_by_key(dimension: Dimension) -> dict[str, Unit]:
     }
 
 
+def is_unit(text: str) -> bool:
+    key = _unit_key(unicodedata.normalize("NFKC", text))
+    return any(key in _units_by_key(dimension) for dimension in DIMENSIONS)
+
+
 def _find_unit(text: str, dimension: Dimension) -> Unit:
     key = _unit_key(text)
     if unit := _units_by_key(dimension).get(key):

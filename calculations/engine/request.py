@@ -1,6 +1,4 @@
-"""Turns a request, from a form, a URL, JSON or a spreadsheet row, into typed values in engine
-units.
-"""
+"""Turns a request, from a form, JSON or a spreadsheet row, into typed values in engine units."""
 
 from __future__ import annotations
 

@@ -1,6 +1,4 @@
-"""A small charting kit: round ticks, units, a legend, and point labels that keep clear of the
-lines.
-"""
+"""A small charting kit: round ticks, units, a legend, and labels that keep clear of the lines."""
 
 from __future__ import annotations
 

@@ -71,7 +71,8 @@ def load_chart(sheet: Worksheet, curve: Sequence[Point], also: Sequence[Point] =
             solid,
             f"{sheet.solid_name}: {measure(solid, y.dimension, sheet.units)}",
         )
-    chart.level(sheet.get(f"{load}_at_allowable"), "limit", "At the allowable stress")
+    whose = "Body at" if "lowest_safety_factor" in sheet.results else "At"
+    chart.level(sheet.get(f"{load}_at_allowable"), "limit", f"{whose} the allowable stress")
     return chart
 
 

@@ -71,9 +71,7 @@ class Body:
 
 
 def dimension_lengths(scene: Scene, s: Worksheet, drawn: dict[str, float], radius: float) -> None:
-    """The free length above; beneath, each shorter length with a phantom line where the end then
-    stands.
-    """
+    """The free length above; beneath, each shorter length, with a phantom line at its end."""
     for name, x in drawn.items():
         if name == "free_length":
             scene.dimension(s, name, (0, radius), (x, radius), "above")

@@ -157,9 +157,7 @@ class Drawing:
         return svg.path(lines, "thin") + svg.path(arrows, "arrow") + words
 
     def _clear_of(self, side: Side, along: int) -> float:
-        """Past every extension line on this side, or failing room for that, past the shortest
-        one's.
-        """
+        """Past every extension line on this side or, without room for that, past the shortest."""
         ends = [max(self.place(d.start)[along], self.place(d.end)[along]) for d in self.rows[side]]
         return max(ends) if max(ends) < (self.width, self.height)[along] - 80 else min(ends)
 

@@ -6,7 +6,7 @@ from math import isfinite
 
 from ..engine import Analysis
 from ..engine.search import Requirement
-from ..tables import Row, result_row
+from ..tables import Row, result_row, safety_factor_name
 
 _LABELS = {
     "wire_diameter": "Wire",
@@ -18,6 +18,7 @@ _LABELS = {
     "initial_tension": "Initial tension",
     "rate": "Rate",
     "static_safety_factor": "Safety factor",
+    "lowest_safety_factor": "Factor with hooks",
     "fatigue_safety_factor": "Fatigue factor",
     "lowest_fatigue_safety_factor": "Fatigue factor",
     "mass": "Mass",
@@ -29,7 +30,7 @@ def columns(analysis: Analysis, wants: Requirement) -> list[Row]:
     coils = "active_coils" if sheet.type == "compression" else "body_coils"
     names = ["wire_diameter", "outside_diameter", coils, "free_length", "initial_tension", "rate"]
     names += [
-        "static_safety_factor",
+        *dict.fromkeys(["static_safety_factor", safety_factor_name(sheet)]),
         *["fatigue_safety_factor"] * bool(sheet["is_dynamic"]),
         "mass",
     ]

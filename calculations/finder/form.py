@@ -20,7 +20,7 @@ from ..workbench.fields import Field, Form, Section
 
 _DUTY = "duty cycles shot_peened temperature operating_frequency"
 _FACTORS = "required_safety_factor required_fatigue_factor"
-_RANKING = "objective coil_step"
+_RANKING = "objective stock coil_step"
 #: Per type: each section's title, its fields, and whether it is folded.
 LAYOUTS = {
     "compression": (
@@ -41,7 +41,7 @@ LAYOUTS = {
         ("Legs and rate", "leg_length_1 leg_length_2 coil_gap rate", True),
     ),
 }
-_SHARED = (("Duty and safety", f"{_DUTY} {_FACTORS}", True), ("Ranking", _RANKING, True))
+_SHARED = (("Duty and safety", f"{_DUTY} {_FACTORS}", True), ("Ranking and wire", _RANKING, True))
 EXAMPLES: dict[str, Inputs] = {
     "compression": {"force_1": 100, "force_2": 400, "stroke": 30, "max_outside_diameter": 45},
     "extension": {"force_1": 40, "force_2": 95, "stroke": 25, "max_outside_diameter": 25},
@@ -70,7 +70,12 @@ class Wish:
         materials = sent.getlist("materials") or sent.getlist("material")
         if not typed:
             example = (US_EXAMPLES if units == "us" else EXAMPLES)[kind.type]
-            return cls(kind, {"units": units, "method": method, **example}, materials)
+            usual = {
+                "units": units,
+                "method": method,
+                "stock": "inch" if units == "us" else "metric",
+            }
+            return cls(kind, usual | example, materials)
         inputs = {n: v for n, v in typed.items() if not is_blank(v) and not n.endswith(":exact")}
         wish = cls(kind, inputs, materials)
         for name, value in inputs.items():

@@ -136,6 +136,8 @@ def _settle_by_neighbours(column: Column, names: set[str]) -> None:
         column.remark = "Read as the inside diameter, as no other column holds a coil diameter."
     elif word_key(stem) in _VAGUE:
         column.remark = f"Not used: it is ambiguous, and could be the {_VAGUE[word_key(stem)]}."
+    elif re.search(r"\b(load|force)\b", stem.replace("_", " "), re.IGNORECASE):
+        column.remark = "Not used. If it is a working point, read it as force 1 or force 2."
     elif hint := suggestion(stem.replace(" ", "_"), labels().keys() - names, closeness=0.8):
         column.remark = f"Not used.{hint}"
 

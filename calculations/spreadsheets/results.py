@@ -14,7 +14,8 @@ from .table import VERDICT_HEADERS
 
 #: A list gets those that its types have. `springsite calc` gives all the rest.
 RESULTS = """
-    rate rate_2 static_safety_factor fatigue_safety_factor stress_1 stress_2 allowable_stress
+    rate rate_2 static_safety_factor lowest_safety_factor fatigue_safety_factor
+    lowest_fatigue_safety_factor stress_1 stress_2 allowable_stress
     force_1 force_2 deflection_1 deflection_2 length_1 length_2 stroke
     moment_1 moment_2 angle_1 angle_2 force_at_allowable moment_at_allowable
     wire_diameter mean_diameter outside_diameter inside_diameter spring_index
@@ -22,7 +23,7 @@ RESULTS = """
     solid_length solid_force solid_stress minimum_length buckling_deflection
     correction_factor uncorrected_stress_2 tensile_strength shear_modulus
     hook_bending_stress hook_bending_safety_factor hook_torsion_stress hook_torsion_safety_factor
-    lowest_fatigue_safety_factor loaded_inside_diameter progressive_force
+    loaded_inside_diameter progressive_force
     flat_force stress_om_2 stress_ii_2 stress_iii_2 surge_frequency energy wire_length mass
 """.split()  # noqa: SIM905
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from math import isclose
 from typing import Any
@@ -11,10 +12,10 @@ from typing import Any
 from ..documents import read_json
 from ..engine import TYPES, Analysis, InputError, calculate
 from ..engine.quantity import Numeric, Quantity
-from ..engine.reading import UnreadableError, shorten
+from ..engine.reading import UnreadableError, read_number_and_unit, shorten
 from ..engine.request import UNSTORABLE, units_of
 from ..engine.springs.members import Members
-from ..engine.units import UnitSystem
+from ..engine.units import RATE, UnitSystem
 from .cells import Cell, Line, Spoilt, is_empty, text_of
 from .decimals import settled
 from .headers import Column
@@ -23,6 +24,8 @@ from .vocabulary import DESCRIPTIVE, TYPE_WORDS, labels
 
 #: As the engine allows between two ways of giving one thing.
 AGREEMENT = 1e-3
+#: The most that rounding to two digits can change.
+ROUNDING = 0.05
 _HAS_NO_UNIT = re.compile(r"[^a-df-zA-DF-Z\"”″°%µμ]*[0-9.,¼-¾⅐-⅞]")
 _GUARDED = re.compile(r"'(?=[=+\-@])")
 _STEEL_NUMBER = re.compile(r"[12][.,][0-9]{2,4}")
@@ -71,7 +74,7 @@ class Rows:
                 if prepare:
                     prepare(row)
                 try:
-                    row.analysis = calculate(row.request, show_work=False)
+                    row.analysis = _calculated(row.request)
                 except InputError as error:
                     for name, messages in error.errors.items():
                         row.refuse(self._column_of(row, name), " ".join(messages))
@@ -155,6 +158,23 @@ class Rows:
             raise UnreadableError(
                 f"It disagrees with {row.origins[name].place}: both are read as “{quantity.label}”."
             )
+
+
+def _calculated(request: dict[str, Any]) -> Analysis:
+    """A rate beside the coils need only agree to the digits that it was written with."""
+    try:
+        return calculate(request, show_work=False)
+    except InputError as error:
+        if list(error.errors) != ["rate"] or not any(n.endswith("_coils") for n in request):
+            raise
+        analysis = calculate(request | {"rate": None}, show_work=False)
+        with suppress(UnreadableError):
+            listed, unit = read_number_and_unit(request["rate"], RATE)
+            exact = (unit or RATE.unit(analysis.units)).from_engine(analysis.sheet["rate"])
+            decimals = len(f"{listed:.12f}".rstrip("0").partition(".")[2])
+            if round(exact, decimals) == listed and isclose(exact, listed, rel_tol=ROUNDING):
+                return analysis
+        raise
 
 
 def _agree(quantity: Quantity, row: Row, value: Any) -> bool:

@@ -9,7 +9,17 @@ from itertools import chain, islice, pairwise
 from ..documents import unreadable
 from ..engine import InputError
 from ..engine.reading import shorten
-from .cells import LARGEST_FILE, MOST_CELLS, MOST_ROWS, TITLE_ROWS, Line, text_of, too_many_rows
+from .cells import (
+    LARGEST_FILE,
+    MOST_CELLS,
+    MOST_ROWS,
+    TITLE_ROWS,
+    Cell,
+    Line,
+    is_empty,
+    text_of,
+    too_many_rows,
+)
 from .csv_files import CsvFile
 from .decimals import decimal_marks
 from .headers import Column, corrected, count_known, read_headers, read_unit_row
@@ -44,11 +54,32 @@ class Table:
         ]
 
     @property
-    def all_remarks(self) -> list[str]:
-        own = [f"{c.place[0].upper()}{c.place[1:]}: {c.remark}" for c in self.columns if c.remark]
-        if not any(column.name == "material" for column in self.columns):
-            own.append("No column names the material, so the method's usual wire is taken.")
-        return self.remarks + own
+    def looks_like_inches(self) -> bool:
+        stated = {column.unit.lower() for column in self.columns} - {""}
+        return bool(stated & {"in", "inch", "inches", '"'}) and not stated & {"mm", "n", "mpa"}
+
+    def all_remarks(self, units: str) -> list[str]:
+        """What was assumed, and could be wrong."""
+        said = [
+            f"Column {c.place.removeprefix('column ')}: {c.remark}"
+            for c in self.columns
+            if c.remark
+        ]
+        names = {column.name: column for column in self.columns}
+        if "material" not in names:
+            said.append("No column names the material, so the method's usual wire is taken.")
+        elif rows := [line.number for line in self.lines if is_empty(_at(line, names["material"]))]:
+            listed = ", ".join(map(str, rows[:5])) + " and more" * (len(rows) > 5)
+            said.append(f"The material is empty in row {listed}, so the usual wire is taken there.")
+        if self.looks_like_inches and units == "si" and "units" not in names:
+            said += [
+                f"The file is in inches, but {column.place} states no unit: bare numbers in it "
+                f"are read as {unit}. If that is wrong, choose US units."
+                for column in self.columns
+                if not column.unit and column.quantities
+                if (unit := column.quantities[0].dimension.si.sign) not in ("", "°", "Hz")
+            ]
+        return self.remarks + said
 
     def require_understood(self) -> None:
         problems = {column.place: [column.problem] for column in self.columns if column.problem}
@@ -59,6 +90,10 @@ class Table:
                 "No header names a spring's input. Use headers such as wire_diameter, "
                 "Mean diameter [mm] or L0."
             )
+
+
+def _at(line: Line, column: Column) -> Cell:
+    return line.cells[column.index] if column.index < len(line.cells) else ""
 
 
 def _texts(line: Line) -> list[str]:

@@ -34,7 +34,7 @@ _WORDS = {
     "end_type hook_type": "ends, end, end type, type of ends",
     "hook_type": "hooks, hook, loops",
     "rate": "spring rate, spring constant, stiffness",
-    "material": "wire material, grade",
+    "material": "wire material, grade, werkstoff",
     "force_1": "load 1",
     "force_2": "load 2",
     "moment_1": "torque 1",
@@ -53,8 +53,12 @@ _SYMBOLS = {
     "Lo": "free_length",
     "Fi": "initial_tension",
     "k": "rate",
+    "P1": "force_1",
+    "P2": "force_2",
 }
 TYPE_WORDS = {
+    "comp": "compression",
+    "ext": "extension",
     "tension": "extension",
     "belleville": "disc",
     "disk": "disc",

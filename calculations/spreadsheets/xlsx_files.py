@@ -9,11 +9,13 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from itertools import repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..documents import unreadable
 from ..engine import InputError
+from ..engine.reading import is_unit
 from .cells import (
     LARGEST_UNPACKED,
     MOST_ROWS,
@@ -24,11 +26,15 @@ from .cells import (
     too_many_rows,
     trimmed,
 )
+from .headers import count_known
 
 LAST_ROW = 1_048_576
 #: The shared texts and the styles are held in memory whole.
 LARGEST_HELD = 40 * 1024**2
 _FILLED_ROW = re.compile(rb"</(?:v|is)></c></row>")
+_THREE_DECIMALS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
+_FORMAT_TEXT = re.compile(r'"([^"]*)"|\\(.)')
 _NO_RESULT = re.compile(rb"(?:</f>|<f [^<>]*/>)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
 
 
@@ -57,7 +63,29 @@ def _cell(cell: Any, formula: Any) -> Cell:
         return Spoilt(str(value), f"The spreadsheet shows the error {value} here.")
     if isinstance(value, bool):
         return str(value).lower()
-    return float(value) if isinstance(value, int | float) and abs(value) < 1e15 else str(value)
+    if not (isinstance(value, int | float) and abs(value) < 1e15):
+        return str(value)
+    # Written with an exponent, it cannot be taken for thousands.
+    unit = _unit_in(cell.number_format)
+    return (
+        f"{value:.15g}{'e0' * bool(_THREE_DECIMALS.fullmatch(str(value)))} {unit}"
+        if unit
+        else float(value)
+    )
+
+
+@lru_cache(256)
+def _unit_in(number_format: str) -> str:
+    """A format such as 0.000" in" shows a unit that the cell's value lacks."""
+    text = "".join(map("".join, _FORMAT_TEXT.findall(number_format.partition(";")[0]))).strip()
+    return text if is_unit(text) else ""
+
+
+class _Scan(NamedTuple):
+    least_rows: int
+    may_lack_results: bool
+    #: By first row and column: the last row of each cell that is merged downwards.
+    merged: dict[int, dict[int, int]]
 
 
 class XlsxFile:
@@ -83,23 +111,31 @@ class XlsxFile:
             io.BytesIO(self.data), read_only=True, data_only=values, keep_links=False
         )
 
-    def _scan(self, sheet: Any) -> tuple[int, bool]:
-        """Far quicker than parsing: at least how many rows, and whether a result may be missing."""
+    def _scan(self, sheet: Any) -> _Scan:
+        """Far quicker than parsing."""
+        from openpyxl.utils import column_index_from_string
+
         rows, lacks_results, tail = 0, False, b""
+        merged: dict[int, dict[int, int]] = {}
         with self.archive.open(sheet._worksheet_path) as file:
             while block := file.read(2**20):
                 rows += len(_FILLED_ROW.findall(block))
                 lacks_results = lacks_results or bool(_NO_RESULT.search(tail + block))
+                for column, first, last in _MERGED.findall(tail + block):
+                    if int(last) > int(first) and len(merged) <= MOST_ROWS:
+                        index = column_index_from_string(column.decode()) - 1
+                        merged.setdefault(int(first), {})[index] = int(last)
                 tail = block[-200:]
-        return rows, lacks_results
+        return _Scan(rows, lacks_results, merged)
 
     def lines(self, title: str) -> Iterator[Line]:
         with _refusing_damage():
-            count, lacks_results = self._scan(self.book[title])
+            count, lacks_results, merged = self._scan(self.book[title])
             if count > MOST_ROWS + TITLE_ROWS + 1:
                 raise too_many_rows()
             values = _rows(self.book[title])
             formulas = _rows(self._open(values=False)[title]) if lacks_results else repeat(None)
+        carried: dict[int, tuple[Cell, int]] = {}
         for number in range(1, LAST_ROW + 1):
             with _refusing_damage():
                 row, written = next(values, None), next(formulas, None)
@@ -107,6 +143,14 @@ class XlsxFile:
                     return
                 cells = trimmed(list(map(_cell, row, written or repeat(None))))
             if cells:
+                for index, (value, last) in carried.items():
+                    if number <= last:
+                        cells += [""] * (index + 1 - len(cells))
+                        cells[index] = value
+                for index, last in merged.get(number, {}).items():
+                    # A header that is merged with the row of units under it is no value.
+                    if index < len(cells) and not count_known([str(cells[index])]):
+                        carried[index] = (cells[index], last)
                 yield Line(number, cells)
 
 

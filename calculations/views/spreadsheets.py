@@ -90,7 +90,8 @@ def columns(request: HttpRequest, pk: UUID) -> HttpResponse:
     )
     table, problems = uploads.first_look(upload.read(), {}), []
     last = upload.batches.order_by("created_at").last()
-    options = last.options if last else {"units": preferred_units(request), "columns": {}}
+    units = "us" if table.looks_like_inches else preferred_units(request)
+    options = last.options if last else {"units": units, "columns": {}}
     try:
         options = _options_sent(request) if is_post else options
         table.correct(options["columns"])

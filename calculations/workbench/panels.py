@@ -14,6 +14,7 @@ from accounts.gate import caller_of, require
 from ..catalogues.matching import matches
 from ..designs.comparison import Comparison
 from ..engine import Analysis, InputError, calculate
+from ..engine.checks import Status
 from ..engine.search import SEARCHABLE, read_requirement
 from ..engine.search.fixing import duty_of, fix
 from ..engine.springs.conditions import DEFAULT_MATERIALS
@@ -67,6 +68,7 @@ def _fix(request: HttpRequest, state: State, analysis: Analysis) -> Context:
     return {
         "listing": Listing(outcome, state.view),
         "kept_travel": kept_travel,
+        "unknown": [f for f in analysis.findings if f.status is Status.UNKNOWN],
         "find": find_url(duty_of(state.request, analysis)),
     }
 

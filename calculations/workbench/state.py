@@ -31,9 +31,7 @@ class State:
     def read(
         cls, kind: type[Worksheet], parameters: Mapping[str, str], *, convert: bool = False
     ) -> State:
-        """`convert`: a field switched to another quantity takes that one's value, so the spring
-        stays.
-        """
+        """`convert`: a field switched to another quantity takes its value, so the spring stays."""
         flat = {
             key: value.strip()
             for key, value in parameters.items()

@@ -27,7 +27,7 @@ def test_from_a_requirement_to_the_workbench(page):
 
 
 def test_fix_it(page):
-    page.goto(workbench_url(HEADLINE | {"force_2": 480}))
+    page.goto(workbench_url(HEADLINE | {"force_2": 600}))
     expect(page.locator(".verdict")).to_contain_class("is-fail")
     page.get_by_role("button", name="Fix it").click()
     page.get_by_role("link", name="Open design 1").click()

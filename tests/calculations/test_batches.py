@@ -186,3 +186,21 @@ def test_a_run_that_is_repeated_makes_one_catalogue(send, run_jobs):
     reopen(Batch.objects.get(), when=("done",))
     run_jobs()
     assert Catalogue.objects.get().parts.count() == 5
+
+
+def test_sound_parts_of_the_right_kind_come_first_and_overstressed_ones_never(owner, send):
+    """At 400 N the stress is 729 MPa in 4 mm wire on 40 mm, and 1070 MPa in 3.5 mm wire."""
+    listed = (
+        b"part_number,material,d,D,n,L0\nOVER,,3.5,40,4,130\nTHIN,,4,40,4,90\n"
+        b"CARBON,,5,40,4,70\nSTAINLESS,302,5,40,4,70"
+    )
+    send(listed, "catalogues")
+    job = {"force_1": None, "force_2": 400, "stroke": None}
+    assert list(stock(owner, **job)) == ["CARBON", "STAINLESS", "THIN"]
+    assert list(stock(owner, **job, materials=["1.4310"])) == ["STAINLESS", "CARBON", "THIN"]
+
+
+def test_a_part_with_no_initial_tension_says_so(owner, send):
+    send(b"type,d,D,n\nextension,2,16,18", "catalogues")
+    found = owner.api.post("/api/v1/search/", {"type": "extension", "force_2": 60}).json()
+    assert "No initial tension" in found["stock"][0]["note"]

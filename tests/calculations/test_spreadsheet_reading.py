@@ -48,6 +48,8 @@ SAME_SPRING = [
     b"d;D;n;L0;F2;G\n[mm];cm;-;mm;kN;(GPa)\n4;4;10;170;0,4;80",
     b"d;D;n;L0;F2;G\n-;-;-;-;-;-\n4;40;10;170;400;80000",
     b"name,d,D,n,L0,F2,G\na\0b,4,40,10,170,400,80000",
+    b"type,material,ends,shot peened,d,D,n,L0,P2,G\nComp,302 SS,C&G,N,4,40,10,170,400,80000",
+    b"d,D,n,L0,F2,G,R [lbf/in]\n4,40,10,170,400,80000,23",
     b"d [in],D,n,L0,F2,G\n4 mm,4 cm,10,0.17 m,0.4 kN,80 GPa",
     b"d [mm],d [in],D,n,L0,F2,G\n4,0.15748,40,10,170,400,80000",
     b"Type,Material,Ends,d,D,nt,L0,F2,G,ID\nCompression spring,music wire,"
@@ -97,6 +99,7 @@ def test_each_gives_the_result_of_a_clean_file(number):
         (b"type,d,D,n,M2\ncompression,4,40,10,5", "column E (M2)"),
         (b"type,d,D,n\nleaf,4,40,10", "column A (type)"),
         (b"d,D,n\n,40,10", "Row 2, column A (d): Enter"),
+        (b"d,D,n,G,R\n4,40,10,80000,4.1", "column E (R): The other inputs give 4"),
         (b"d,D,n\n4 N,40,10", "a unit of force"),
         (b'd,D,n\n"4,40,10', "quotation mark"),
         (workbook([["d", "D", "n"], [datetime.date(2032, 3, 1), 40, 10]]), "a date"),
@@ -139,9 +142,37 @@ def test_a_file_that_cannot_be_read(make, said):
 
 
 def test_a_column_that_may_have_been_meant_is_pointed_out():
-    remarks = read_table(b"d,D,n,Force,temprature,Supplier\n4,40,10,400,90,x").all_remarks
+    remarks = read_table(b"d,D,n,Force,temprature,Supplier\n4,40,10,400,90,x").all_remarks("si")
     assert [remark[:8] for remark in remarks] == ["Column D", "Column E", "No colum"]
     assert "ambiguous" in remarks[0] and "Did you mean temperature?" in remarks[1]
+
+
+def test_assumptions_that_could_be_wrong_are_pointed_out():
+    table = read_table(
+        b"material,d (in),OD (in),nt,Load 2,Max load\nMW,0.1,1,10,30,\n,0.1,1,10,30,"
+    )
+    unused, empty, unit = table.all_remarks("si")
+    assert (
+        "Max load" in unused and "row 3" in empty and "column E (Load 2)" in unit and " N." in unit
+    )
+    assert table.all_remarks("us") == [unused, empty]
+
+
+def test_merged_cells_and_units_in_number_formats():
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for cells in (["d", "D", "n", "material"], [0.1, 1.125, 8, "1.4310"], [2, 20, 8], [2, 20, 8]):
+        book.active.append(cells)
+    book.active.merge_cells("D2:D3")
+    book.active["A2"].number_format, book.active["B2"].number_format = '0.000" in"', r"0.0\ \i\n"
+    book.save(saved)
+    sheets = [row.analysis.sheet for row in checked(saved.getvalue())]
+    assert [sheet.material for sheet in sheets] == ["en10270-3-1.4310"] * 2 + ["en10270-1-sh"]
+    assert (sheets[0].wire_diameter, sheets[0].mean_diameter) == approx((2.54, 28.575))
+
+
+def test_a_disc_by_its_symbols():
+    [row] = checked(b"De [mm],Di [mm],t [mm],l0 [mm],T\n50,25.4,2,3.4,60")
+    assert (row.analysis.sheet.thickness, row.analysis.sheet.temperature) == (2, 60)
 
 
 def test_a_cell_in_the_far_corner_of_a_workbook_costs_nothing():

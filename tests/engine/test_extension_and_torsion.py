@@ -3,9 +3,10 @@ import math
 import pytest
 from pytest import approx
 
+from calculations import tables
 from calculations.engine import calculate
 
-from ..support.springs import errors, results, shear_stress, statuses
+from ..support.springs import errors, example, results, shear_stress, statuses
 
 PULL = {
     "type": "extension",
@@ -113,3 +114,12 @@ def test_bending_fatigue_needs_data_for_the_life():
 
 def test_an_input_without_effect_says_so():
     assert "no effect" in calculate(TWIST | {"attached_mass": 2}).notes[0]
+
+
+def test_the_headline_shows_the_weakest_part_of_an_extension_spring():
+    analysis = calculate(example("extension", hook_radius_2=2))
+    found = analysis.results
+    assert found["hook_torsion_safety_factor"] < found["hook_bending_safety_factor"]
+    shown = f"{found['hook_torsion_safety_factor']:.4g}"
+    for rows in (tables.headline(analysis), tables.key_figures(analysis)):
+        assert shown in [row.value for row in rows]

@@ -42,6 +42,15 @@ REQUESTS = [
     {"type": "extension", "force_1": 40, "force_2": 100, "stroke": 30},
     {"type": "extension", "force_1": 40, "force_2": 100, "length_1": 80, "length_2": 110},
     {"type": "torsion", "moment_2": 600, "angle_2": 90, "leg_length_1": 30, "arbor_diameter": 10},
+    {"type": "extension", "force_1": 20, "force_2": 80, "deflection_1": 5, "deflection_2": 35},
+    {
+        "type": "extension",
+        "force_1": 20,
+        "force_2": 80,
+        "length_1": 75,
+        "length_2": 105,
+        "free_length": 70,
+    },
     {"type": "torsion", "moment_2": 600, "min_angle_2": 90, "objective": "outside_diameter"},
 ]
 
@@ -183,6 +192,28 @@ def test_fixing_keeps_the_working_points(failing):
         assert [after.results[name] for name in kept] == approx(
             [before.results[name] for name in kept]
         )
+
+
+def test_fixing_keeps_the_angle_between_legs_and_the_hooks():
+    for spring, kept in (
+        (example("torsion", moment_2=1200), lambda found: found["body_coils"] % 1 == 0.25),
+        (
+            example("extension", force_2=150, hook_length=25),
+            lambda found: found["hook_length"] == 25,
+        ),
+    ):
+        designs = fix(spring, calculate(spring))[0].designs
+        assert designs and all(kept(analysis.results) for _, analysis in designs)
+
+
+def test_an_extension_spring_is_installed_with_some_stretch():
+    designs = search({"type": "extension", "force_1": 20, "force_2": 80, "stroke": 30}).designs
+    assert min(analysis.results["deflection_1"] for _, analysis in designs) > 0.499
+
+
+def test_one_series_of_wire():
+    wires = {inputs["wire_diameter"] for inputs, _ in search(JOB | {"stock": "metric"}).designs}
+    assert wires and wires <= set(MATERIALS["en10270-1-sh"].metric_sizes)
 
 
 def test_the_pareto_front_is_what_no_other_point_beats():

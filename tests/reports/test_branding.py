@@ -1,4 +1,5 @@
 import io
+from importlib import import_module
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -41,6 +42,7 @@ def test_a_logo_is_written_out_again(owner, format):
     ids=["svg", "gif", "cut", "pixels", "bytes"],
 )
 def test_anything_else_is_refused_clearly(owner, content, said):
+    import_module("weasyprint")  # as in a server that has rendered a report
     page = upload(owner, content).text
     assert said in page and "Our footer" in page and not Branding.objects.exists()
 

@@ -24,6 +24,8 @@ def test_each_kind_of_caller_has_a_rate(owner, person, settings, monkeypatch, ki
     monkeypatch.setattr("accounts.limits.time", type("Still", (), {"time": lambda: 30}))
     settings.RATE_LIMITS = settings.RATE_LIMITS | {kind: 2}
     client = {"visitor": Client(), "user": owner.web, "token": owner.api}[kind]
+    if kind == "visitor":
+        client.get("/")  # which starts the preview that they are counted by
     answers = [
         client.generic("POST", "/api/v1/calculate/", json.dumps(HEADLINE), "application/json")
         for _ in range(3)

@@ -61,7 +61,7 @@ class ShortestCompression(Compression):
 
 
 class UsualExtension(Extension):
-    """Unless it is fixed, its initial tension is mid-band, but not above point 1."""
+    """Unless it is fixed, its initial tension is mid-band, but stays below point 1."""
 
     requirement: Requirement
 
@@ -76,15 +76,15 @@ class UsualExtension(Extension):
 
 def usual_tension(wants: Requirement, d: Real, D: Real) -> Real:
     w = np.clip(D / d, 3, 20)
-    middle = extension.initial_force(
-        (extension.least_initial_stress(w) + extension.most_initial_stress(w)) / 2, d, D
-    )
+    least = extension.initial_force(extension.least_initial_stress(w), d, D)
+    most = extension.initial_force(extension.most_initial_stress(w), d, D)
+    # Installed with no stretch, it would go slack at the least error in length.
+    F_1 = wants.fixed.get("force_1") or np.inf
+    tension = np.minimum((least + most) / 2, np.clip(1.001 * least, 0.8 * F_1, 0.95 * F_1))
     ceiling = min(
-        wants.fixed.get("force_1") or np.inf,
-        wants.fixed.get("force_2", np.inf) / 2,
-        wants.bound("max_initial_tension", np.inf),
+        wants.fixed.get("force_2", np.inf) / 2, wants.bound("max_initial_tension", np.inf)
     )
-    return np.maximum(np.minimum(middle, ceiling), wants.bound("min_initial_tension", 0))
+    return np.maximum(np.minimum(tension, ceiling), wants.bound("min_initial_tension", 0))
 
 
 class Family:
@@ -101,6 +101,15 @@ class Family:
         self.solved_input = "" if left_open in self.fixed else left_open
         self.has_coils = any(name.endswith("_coils") for name in self.fixed)
         self.diameter_name = next((name for name in DIAMETERS if name in wants.fixed), "")
+        if self.solved_input == "initial_tension" and known(implied := self._implied_tension()):
+            self.fixed["initial_tension"] = np.maximum(implied, 0)
+
+    def _implied_tension(self) -> Real:
+        """Where the rate is fixed, and a point has both its force and its stretch."""
+        change, travel, from_no_load = self.demand
+        F_1, F_2, s_1, s_2 = self._points
+        implied = np.fmin(F_1 - change / travel * s_1, F_2 - change / travel * s_2)
+        return MISSING if from_no_load else implied
 
     def sheet(self, d: Real, n: Real, D: Real) -> Worksheet:
         given = {**self.fixed, "wire_diameter": d, "mean_diameter": D}
@@ -134,22 +143,25 @@ class Family:
         return self.sheet(np.float64(1), np.float64(10), np.float64(10))
 
     @cached_property
+    def _points(self) -> tuple[Real, Real, Real, Real]:
+        """The two loads and the two travels, as far as the requirement fixes them."""
+        fixed = self.wants.fixed
+        load, travel = ("moment", "angle") if self.type == "torsion" else ("force", "deflection")
+        F_1, F_2 = (fixed.get(f"{load}_{n}", MISSING) for n in (1, 2))
+        L_0 = fixed.get("free_length", MISSING)
+        s_1, s_2 = (
+            fixed.get(f"{travel}_{n}", abs(L_0 - fixed.get(f"length_{n}", MISSING))) for n in (1, 2)
+        )
+        return F_1, F_2, s_1, s_2
+
+    @cached_property
     def demand(self) -> tuple[float, float, bool]:
-        """A change of load and the travel for it, if the requirement fixes them; and whether from
-        no load.
-        """
+        """A change of load and its travel, if they are fixed; and whether that is from no load."""
         fixed: Mapping[str, Real] = self.wants.fixed
         if "rate" in fixed:
             return fixed["rate"], 1, False
-        load, travel = ("moment", "angle") if self.type == "torsion" else ("force", "deflection")
-        F_1, F_2 = (fixed.get(f"{load}_{n}", MISSING) for n in (1, 2))
-        L_0, L_1, L_2 = (
-            fixed.get(name, MISSING) for name in ("free_length", "length_1", "length_2")
-        )
-        s_1, s_2 = (
-            fixed.get(f"{travel}_1", abs(L_0 - L_1)),
-            fixed.get(f"{travel}_2", abs(L_0 - L_2)),
-        )
+        F_1, F_2, s_1, s_2 = self._points
+        L_1, L_2 = (fixed.get(f"length_{n}", MISSING) for n in (1, 2))
         stroke = next(
             (s for s in (fixed.get("stroke", MISSING), s_2 - s_1, abs(L_1 - L_2)) if known(s)),
             MISSING,

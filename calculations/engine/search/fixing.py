@@ -40,6 +40,8 @@ def duty_of(
         wanted += ["free_length"] * ("force_1" not in wanted)
     elif keep_travel:
         wanted.append(travel)
+    if "hook_length" in request and not sheet.first_given("length_1", "length_2"):
+        kept["hook_length"] = request["hook_length"]
     return (
         kept
         | {"material": sheet["material"]}
@@ -56,7 +58,11 @@ def _near(wants: Requirement, analysis: Analysis) -> Outcome:
         return sum(np.log(sheet[name] / size) ** 2 for name, size in sizes.items())
 
     lost_causes = [f.id for f in analysis.findings if f.id in OF_THE_MATERIAL and f.status > PASS]
-    return find(replace(wants.without(*lost_causes), cost_of=distance, limit=5))
+    wants = replace(wants.without(*lost_causes), cost_of=distance, limit=5)
+    if wants.kind.type == "torsion":  # the legs keep their angle
+        wants = replace(wants, coil_step=1, coil_offset=float(analysis.sheet["body_coils"]) % 1)
+    in_own_sizes = find(replace(wants, stock="inch" if wants.units == "us" else "metric"))
+    return in_own_sizes if in_own_sizes.designs else find(wants)
 
 
 def fix(request: dict[str, Any], analysis: Analysis) -> tuple[Outcome, bool]:

@@ -52,6 +52,13 @@ COIL_STEP = entry(
     default=0.25,
 )
 LIMIT = entry("", "Designs", NUMBER, (1, 100), Group.CONVENTIONS, "How many to list.", default=20)
+STOCK = Choice(
+    {"all": "Metric and inch", "metric": "Metric", "inch": "Inch"},
+    label="Stock sizes",
+    help="Which series of wire you can get.",
+    default="all",
+)
+STOCK.name = "stock"
 OBJECTIVE.name, COIL_STEP.name, LIMIT.name = "objective", "coil_step", "limit"
 MOST_LISTED = 500
 
@@ -90,6 +97,9 @@ class Requirement:
     cost_of: Callable[[Worksheet], Real] | None = None
     checks: tuple[str, ...] = ()
     limit: int = 20
+    stock: str = "all"
+    #: Added to each coil count: the part of a turn that sets the angle between two legs.
+    coil_offset: float = 0
 
     def cost(self, sheet: Worksheet) -> Real:
         if self.cost_of:
@@ -148,7 +158,7 @@ def quantity_named(kind: type[Worksheet], name: str) -> Quantity | None:
         return rate
     if name[:4] in ("min_", "max_") and name[4:] in kind.numbers:
         return bounded(kind.numbers[name[4:]], name)
-    return {quantity.name: quantity for quantity in (OBJECTIVE, COIL_STEP, LIMIT)}.get(name)
+    return {quantity.name: quantity for quantity in (OBJECTIVE, COIL_STEP, LIMIT, STOCK)}.get(name)
 
 
 def read_requirement(request: object) -> Requirement:
@@ -192,7 +202,9 @@ def read_requirement(request: object) -> Requirement:
     reader.finish()
 
     options = {
-        name: values.pop(name) for name in ("objective", "coil_step", "limit") if name in values
+        name: values.pop(name)
+        for name in ("objective", "coil_step", "limit", "stock")
+        if name in values
     }
     limits = tuple(
         Limit(n, kind.numbers[n[4:]], float(values.pop(n)))
@@ -219,6 +231,7 @@ def read_requirement(request: object) -> Requirement:
         options.get("objective", OBJECTIVE.default),
         checks=tuple(checks),
         limit=int(options.get("limit", LIMIT.default)),
+        stock=options.get("stock", STOCK.default),
     )
 
 
@@ -228,9 +241,9 @@ def has_stock_sizes(material: str) -> bool:
 
 def wire_sizes(requirement: Requirement, material: str) -> Real:
     grade = MATERIALS[material]
-    sizes = np.array(
-        requirement.wire_diameters or sorted({*grade.metric_sizes, *grade.inch_sizes}), dtype=float
-    )
+    series = {"metric": grade.metric_sizes, "inch": grade.inch_sizes}
+    stock = series.get(requirement.stock, [*grade.metric_sizes, *grade.inch_sizes])
+    sizes = np.array(requirement.wire_diameters or sorted(set(stock)), dtype=float)
     for limit in requirement.limits:
         if limit.quantity.name == "wire_diameter":
             sizes = sizes[limit.holds(sizes)]

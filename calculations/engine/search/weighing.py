@@ -80,6 +80,7 @@ def coil_counts(family: Family) -> Real:
     return (
         np.arange(np.ceil(FEWEST_COILS / wants.coil_step - 1e-9), most / wants.coil_step + 1e-9)
         * wants.coil_step
+        + wants.coil_offset
     )
 
 
@@ -218,9 +219,7 @@ def _with_free_diameter(family: Family, d: Real, n: Real, low: Real, high: Real)
 def _narrowed(
     family: Family, d: Real, n: Real, ends: list[Real], binding: Real, group: Real, best: Real
 ) -> Weighed:
-    """Halves the gap to the edge of the binding conditions, and drops who can no longer win their
-    group.
-    """
+    """Bisects to the edge of the binding conditions, and drops who can no longer win a group."""
     outside, inside, hope = ends
     for _ in range(HALVINGS):
         if not len(d):

@@ -25,9 +25,7 @@ class Stretch(NamedTuple):
 
 
 class Wire:
-    """`turns`, `small`, `large` and `gaps` have an entry per element; its diameter runs from small
-    to large.
-    """
+    """Each array has an entry per element, whose diameter runs from `small` to `large`."""
 
     def __init__(
         self, G: float, d: float, turns: Real, small: Real, large: Real, gaps: Real

@@ -116,7 +116,7 @@ def buckling(s: Pressed) -> Check:
     # With no working point, the spring may be pressed as far as it goes.
     travel = where(known(s.deflection_2), s.deflection_2, s.solid_deflection)
     near = travel >= 0.9 * s_K
-    mend = " Guide it in a bore or on a rod, use a larger coil, or shorten it."
+    mend = " Guide it in a bore or on a rod and set “guided”, use a larger coil, or shorten it."
     return Check(
         "buckling",
         "Buckling",
@@ -157,7 +157,8 @@ def slenderness(s: Pressed) -> Check:
         (
             above(s.slenderness, 4),
             WARN,
-            "A spring longer than 4 diameters is usually guided. Guide it, or use a larger coil.",
+            "A spring longer than 4 diameters is usually guided. "
+            "Guide it and set “guided”, or use a larger coil.",
         ),
         (OTHERWISE, PASS, "The free length is at most 4 mean diameters."),
         value=s.slenderness,

@@ -42,7 +42,7 @@ class Conditions(Worksheet):
         reported=False,
     )  # fmt: skip
     temperature = entry(
-        "t", "Temperature", TEMPERATURE, (-270, 1000), Group.DUTY,
+        "T", "Temperature", TEMPERATURE, (-270, 1000), Group.DUTY,
         "In service. The moduli fall as it rises.",
         default=20, reported=False,
     )  # fmt: skip

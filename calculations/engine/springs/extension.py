@@ -53,7 +53,7 @@ class Extension(Hooks, AxialScatter):
     }  # fmt: skip
     headline = (
         *("rate", "deflection_2", "stress_2", "allowable_stress", "static_safety_factor"),
-        *("hook_bending_safety_factor", "surge_frequency"),
+        *("lowest_safety_factor", "surge_frequency"),
     )
     assumptions = (
         "The load acts along the axis, through the centre of both hooks.",

@@ -62,6 +62,7 @@ class Hooks(Axial):
     hook_bending_cyclic_fraction, hook_torsion_cyclic_fraction = _pair("p_r?", "cyclic fraction")
     hook_bending_repeated, hook_torsion_repeated = _pair("S_r?", "strength from zero", STRESS)
     hook_bending_endurance, hook_torsion_endurance = _pair("S_e?", "endurance strength", STRESS)
+    lowest_safety_factor = result("S_min", "Lowest static factor of body and hooks")
     lowest_fatigue_safety_factor = result("S_f,min", "Lowest fatigue factor of body and hooks")
     hook_bending_intercept = result("S_mA", "Hook bending: mean-stress intercept", STRESS)
     hook_bending_fatigue_safety_factor, hook_torsion_fatigue_safety_factor = _pair(
@@ -91,6 +92,11 @@ class Hooks(Axial):
             self.hook_torsion_factor, upper, D, d
         )
         self._set_static_factor(TORSION)
+        self.lowest_safety_factor = extension.weakest(
+            self.static_safety_factor,
+            self.hook_bending_safety_factor,
+            self.hook_torsion_safety_factor,
+        )
 
     def _set_static_factor(self, hook: str) -> None:
         fraction, allowable = f"{hook}_fraction", f"{hook}_allowable"

@@ -280,8 +280,8 @@ class Torsion(Fatigue, Helical, TorsionScatter):
                 "Enter that life or less, or your own repeated fraction."
             )
         return (
-            "There are bending fatigue data for ASTM A228, A232 and 302 only. "
-            "Choose one of those, or enter your own repeated fraction."
+            "There are bending fatigue data for ASTM A228, A232 and 302 only, up to a million "
+            "cycles. Choose one of those and such a life, or enter your own repeated fraction."
         )
 
     def _measure_wire(self) -> None:
