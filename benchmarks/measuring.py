@@ -66,7 +66,9 @@ def report(
 
 
 def milliseconds(*seconds: float) -> str:
-    return " against ".join(f"{1000 * value:.4g} ms" for value in seconds)
+    return " against ".join(
+        f"{value:.3g} s" if value >= 10 else f"{1000 * value:.4g} ms" for value in seconds
+    )
 
 
 @contextmanager

@@ -47,6 +47,7 @@ def end_type_choice() -> Choice:
             "squared": "closed",
             "closed, not ground": "closed",
             "closed, unground": "closed",
+            "C&G": "closed_ground",
             "plain and ground": "open_ground",
             "plain": "open",
             "open, not ground": "open",
