@@ -70,15 +70,21 @@ class TradeOff(Chart):
         shares = [s for s in self._shares(self.cloud.T.tolist()) if 0 <= min(s) <= max(s) <= 1]
         some = shares[:: len(shares) // MOST_DOTS + 1]
         parts = [svg.path("".join(svg.circle(*self.place(s), 2) for s in some), "faint-dot")]
-        labels, labelled = "", list[svg.Point]()
-        for spot in (*self.on_front, *self.ranked):
-            for x, y in map(self.place, self._shares([(spot.x, spot.y)])):
-                radius, style = (4.5, "listed-dot") if spot.label else (8.5, "front-dot")
-                mark = svg.path(svg.circle(x, y, radius), style)
-                if spot.label and all(hypot(x - x0, y - y0) > 18 for x0, y0 in labelled):
-                    labelled.append((x, y))
-                    labels += svg.text(x + 7, y - 7, spot.label, size=11.5)
-                parts.append(
-                    f'<a href="{escape(spot.url)}"><title>{escape(spot.title)}</title>{mark}</a>'
-                )
-        return "".join(parts) + labels
+        placed = [
+            (spot, self.place(share))
+            for spot in (*self.on_front, *self.ranked)
+            for share in self._shares([(spot.x, spot.y)])
+        ]
+        taken = [centre for _, centre in placed]
+        for spot, (x, y) in placed:
+            radius, style = (4.5, "listed-dot") if spot.label else (8, "front-dot")
+            mark = svg.path(svg.circle(x, y, radius), style)
+            parts.append(
+                f'<a href="{escape(spot.url)}"><title>{escape(spot.title)}</title>{mark}</a>'
+            )
+            for at in ((x + 13, y - 11), (x - 13, y - 11), (x + 13, y + 11)) if spot.label else ():
+                if all(hypot(at[0] - x0, at[1] - y0) > 15 for x0, y0 in taken):
+                    taken.append(at)
+                    parts.append(svg.text(at[0], at[1] + 4, spot.label, "middle", size=11.5))
+                    break
+        return "".join(parts)

@@ -20,28 +20,32 @@ from ..workbench.fields import Field, Form, Section
 
 _DUTY = "duty cycles shot_peened temperature operating_frequency"
 _FACTORS = "required_safety_factor required_fatigue_factor"
-_RANKING = "objective stock coil_step"
+_RANKING = "objective coil_step"
 #: Per type: each section's title, its fields, and whether it is folded.
 LAYOUTS = {
     "compression": (
         ("Loads and travel", "force_1 force_2 stroke", False),
-        ("Space", "max_outside_diameter bore_diameter rod_diameter max_free_length", False),
+        (
+            "Space and wire",
+            "max_outside_diameter bore_diameter rod_diameter max_free_length stock",
+            False,
+        ),
         ("Lengths", "length_1 length_2 max_length_1 max_solid_length rate", True),
         ("Ends and seating", "end_type end_condition guided", True),
     ),
     "extension": (
         ("Loads and travel", "force_1 force_2 stroke", False),
-        ("Space", "max_outside_diameter max_free_length max_length_2", False),
+        ("Space and wire", "max_outside_diameter max_free_length max_length_2 stock", False),
         ("Lengths", "length_1 length_2 rate", True),
         ("Hooks and initial tension", "hook_radius_2 initial_tension", True),
     ),
     "torsion": (
         ("Loads and travel", "moment_1 moment_2 angle_2", False),
-        ("Space", "max_outside_diameter arbor_diameter max_body_length", False),
+        ("Space and wire", "max_outside_diameter arbor_diameter max_body_length stock", False),
         ("Legs and rate", "leg_length_1 leg_length_2 coil_gap rate", True),
     ),
 }
-_SHARED = (("Duty and safety", f"{_DUTY} {_FACTORS}", True), ("Ranking and wire", _RANKING, True))
+_SHARED = (("Duty and safety", f"{_DUTY} {_FACTORS}", True), ("Ranking", _RANKING, True))
 EXAMPLES: dict[str, Inputs] = {
     "compression": {"force_1": 100, "force_2": 400, "stroke": 30, "max_outside_diameter": 45},
     "extension": {"force_1": 40, "force_2": 95, "stroke": 25, "max_outside_diameter": 25},

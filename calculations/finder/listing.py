@@ -54,12 +54,12 @@ class Listing:
         return [self._entry(tidied(self.wants, f.inputs) or f) for f in self.outcome.designs]
 
     def plot(self, key: str) -> str:
-        names = [self.wants.result_name(name) for name in PLOTS[key][1:]]
+        names = [self.wants.plotted_name(name) for name in PLOTS[key][1:]]
         rows = [TRADED.index(name) for name in PLOTS[key][1:]]
         passing = self.outcome.passing
         cloud = np.concatenate([weighed.traded[rows] for _, weighed in passing], axis=1)
         owners = [(n, at) for n, (_, weighed) in enumerate(passing) for at in range(len(weighed.d))]
-        more_is_better = names[0] == "static_safety_factor"
+        more_is_better = names[0].endswith("safety_factor")
         front = pareto_front(-cloud[0] if more_is_better else cloud[0], cloud[1])
 
         def spot(entry: Entry, label: str = "") -> Spot:

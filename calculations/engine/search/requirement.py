@@ -113,6 +113,11 @@ class Requirement:
             return "lowest_fatigue_safety_factor"
         return "body_length" if name == "free_length" and name not in self.kind.results else name
 
+    def plotted_name(self, name: str) -> str:
+        """As `result_name`, but a plot's one safety factor is the lowest."""
+        has_hooks = name == "static_safety_factor" and "lowest_safety_factor" in self.kind.results
+        return "lowest_safety_factor" if has_hooks else self.result_name(name)
+
     def bound(self, name: str, otherwise: float) -> float:
         return next((limit.value for limit in self.limits if limit.name == name), otherwise)
 

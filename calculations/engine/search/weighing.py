@@ -61,7 +61,7 @@ def weigh(family: Family, d: Real, n: Real, D: Real) -> Weighed:
         for row, broken in enumerate([*rows, *(checks[id].status() > PASS for id in wants.checks)]):
             breaks[row, part] = broken
         for row, name in enumerate(TRADED):
-            traded[row, part] = sheet[wants.result_name(name)]
+            traded[row, part] = sheet[wants.plotted_name(name)]
     return Weighed(d, n, D, np.nan_to_num(cost, nan=np.inf, posinf=np.inf), breaks, traded)
 
 
