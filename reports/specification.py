@@ -80,8 +80,10 @@ def _spring_rows(sheet: Worksheet) -> list[tuple[str, str]]:
         is_idle = name.endswith("_1") and name in FIGURES and not has_point_1
         if name in sheet.numbers and isfinite(sheet[name]) and not is_idle:
             rows.append(_figure(sheet, sheet.numbers[name]))
-    if isfinite(sheet.get("diameter_tolerance")):
-        rows.append(("Tolerances", f"EN 15800, grade {sheet['tolerance_grade']}"))
+    if isfinite(sheet.get("tolerance_factor")):
+        has_own = sheet.first_given("diameter_tolerance", "free_length_tolerance")
+        standard = f"EN 15800, grade {sheet['tolerance_grade']}"
+        rows.append(("Tolerances", f"As stated; others to {standard}" if has_own else standard))
     else:
         rows.append(("Other tolerances", "To be agreed"))
     return rows

@@ -74,7 +74,7 @@ class Rows:
                 if prepare:
                     prepare(row)
                 try:
-                    row.analysis = _calculated(row.request)
+                    row.request, row.analysis = _calculated(row.request)
                 except InputError as error:
                     for name, messages in error.errors.items():
                         row.refuse(self._column_of(row, name), " ".join(messages))
@@ -160,20 +160,21 @@ class Rows:
             )
 
 
-def _calculated(request: dict[str, Any]) -> Analysis:
-    """A rate beside the coils need only agree to the digits that it was written with."""
+def _calculated(request: dict[str, Any]) -> tuple[dict[str, Any], Analysis]:
+    """A rate beside the coils need only agree to its written digits. It is then left out."""
     try:
-        return calculate(request, show_work=False)
+        return request, calculate(request, show_work=False)
     except InputError as error:
         if list(error.errors) != ["rate"] or not any(n.endswith("_coils") for n in request):
             raise
-        analysis = calculate(request | {"rate": None}, show_work=False)
+        by_coils = {name: raw for name, raw in request.items() if name != "rate"}
+        analysis = calculate(by_coils, show_work=False)
         with suppress(UnreadableError):
             listed, unit = read_number_and_unit(request["rate"], RATE)
             exact = (unit or RATE.unit(analysis.units)).from_engine(analysis.sheet["rate"])
             decimals = len(f"{listed:.12f}".rstrip("0").partition(".")[2])
             if round(exact, decimals) == listed and isclose(exact, listed, rel_tol=ROUNDING):
-                return analysis
+                return by_coils, analysis
         raise
 
 

@@ -88,6 +88,16 @@ def test_good_rows_are_saved_once(owner, send, run_jobs):
     assert (saved.analysis.results["rate"], saved.author) == (4, "Test Owner")
 
 
+def test_a_row_with_a_rounded_rate_is_saved_and_opens(owner, send, run_jobs):
+    """4 N/mm is 22.84 lbf/in."""
+    batch = send(b"d,D,n,G,R [lbf/in]\n4,40,10,80000,23")
+    [shown] = Batch.objects.get().summary["rows"]
+    assert owner.web.get(shown["url"]).context["bench"].errors == {}
+    owner.api.post(f"/api/v1/batches/{batch['id']}/save/", {})
+    run_jobs()
+    assert Design.objects.get().current.analysis.results["rate"] == 4
+
+
 def test_a_refused_file_leaves_nothing_behind(send):
     assert "column A (d [x])" in send(b"d [x],D,n\n4,40,10")["errors"]
     assert "columns" in send(LIST, columns=json.dumps({"Z": "rate"}))["errors"]

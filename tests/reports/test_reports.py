@@ -16,7 +16,7 @@ from calculations import tables
 from calculations.designs import saving
 from calculations.engine import ENGINE_VERSION, TYPES, calculate
 from calculations.workbench.conversion import in_units
-from reports import pdf
+from reports import pdf, specification
 from reports.models import Branding, Report
 
 from ..support.documents import pdf_pages, picture, squeezed
@@ -225,3 +225,18 @@ def test_a_report_has_the_tolerance_study_only_when_it_is_asked_for(owner, issue
     )
     assert "within the force limits" in studied and "adjust one dimension" in studied
     assert "Tolerance study" not in plain
+
+
+@pytest.mark.parametrize(
+    ("type", "own", "said"),
+    [
+        ("compression", None, "EN 15800, grade 2"),
+        ("compression", 0.1, "As stated; others to EN 15800, grade 2"),
+        ("extension", 0.1, "To be agreed"),
+        ("torsion", 0.1, "To be agreed"),
+    ],
+)
+def test_a_sheet_credits_the_standard_only_with_its_own_tolerances(type, own, said):
+    rows = dict(specification.rows(calculate(example(type, diameter_tolerance=own))))
+    assert (rows.get("Tolerances") or rows["Other tolerances"]) == said
+    assert rows["Outside diameter"].endswith("± 0.1\u00a0mm") == bool(own)
