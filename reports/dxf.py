@@ -17,7 +17,7 @@ from calculations.engine import Analysis
 from calculations.engine.display import measure
 from calculations.engine.formula import working
 from calculations.engine.units import LENGTH
-from calculations.figures.common_charts import axis_names, load_axes
+from calculations.figures.common_charts import load_axes, loaded_points
 from calculations.figures.scene import Dimension, Scene
 from calculations.figures.svg import Point
 
@@ -152,12 +152,7 @@ class Sheet:
         sheet = analysis.sheet
         with working(record=False):
             curve = figures.KITS[sheet.type].curve(sheet)
-        travel, load = axis_names(sheet)
-        points = {
-            n: (sheet[f"{travel}_{n}"], sheet[f"{load}_{n}"])
-            for n in (1, 2)
-            if sheet[f"{load}_{n}"] > 0
-        }
+        points = loaded_points(sheet)
         x, y = load_axes(sheet, [*curve, *points.values()])
         left, width, height = self.right + 16 * self.letter, 0.7 * self.size, 0.45 * self.size
 

@@ -99,7 +99,7 @@ def _brief(sheet: Worksheet) -> str:
     parts = [
         f"{getattr(q, 'symbol', '').replace('_', '')}\u00a0{q.show(value, sheet.units)}".strip()
         for q, value in entered
-        if value is not None and q.name != "sections"
+        if value is not None
     ]
     return ", ".join(parts) or str(sheet["arrangement"]).capitalize()
 

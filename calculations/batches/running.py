@@ -130,7 +130,10 @@ def _revision(batch: Batch, row: Row) -> Revision:
         for name in DETAILS
     }
     author = batch.ordered_by.display_name if batch.ordered_by else ""
-    return saving.draft(row.request, details, author, f"From row {number} of {batch.upload.name}")
+    assert row.analysis, "only rows that could be read are saved"
+    return saving.draft_of(
+        row.analysis, row.request, details, author, f"From row {number} of {batch.upload.name}"
+    )
 
 
 def _save(batch: Batch, checked: Iterator[Row]) -> int:

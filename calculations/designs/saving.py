@@ -38,7 +38,13 @@ def outcome_of(analysis: Analysis) -> dict[str, Any]:
 
 def draft(inputs: Any, details: Mapping[str, str], author: str, message: str = "") -> Revision:
     """A revision not yet stored. Raises InputError for inputs that describe no spring."""
-    analysis = calculate(inputs, show_work=False)
+    return draft_of(calculate(inputs, show_work=False), inputs, details, author, message)
+
+
+def draft_of(
+    analysis: Analysis, inputs: Any, details: Mapping[str, str], author: str, message: str
+) -> Revision:
+    """As `draft`, for inputs that have been calculated already."""
     return Revision(
         inputs=_entered(inputs) | {"type": analysis.sheet.type},
         outcome=outcome_of(analysis),

@@ -106,6 +106,12 @@ def result(symbol: str, label: str, dimension: Dimension = NUMBER, help: str = "
     return Numeric(symbol, dimension, label=label, help=help, default=MISSING)
 
 
+def per_point(symbol: str, label: str, dimension: Dimension = NUMBER) -> tuple[Numeric, Numeric]:
+    """A result for each working point, whose number ends the symbol and the label."""
+    first, second = (result(f"{symbol}{n}", f"{label} point {n}", dimension) for n in (1, 2))
+    return first, second
+
+
 def entry(
     symbol: str,
     label: str,

@@ -12,7 +12,7 @@ from ..engine.display import measure
 from ..engine.formula import working
 from . import compression, disc, extension, svg, system, torsion, varying
 from .chart import Chart
-from .common_charts import axis_names, load_axes
+from .common_charts import axis_names, load_axes, loaded_points
 from .drawing import HEIGHT, WIDTH, Drawing
 from .kit import ChartKind, Kit
 from .scene import Scene
@@ -98,10 +98,8 @@ def overlay(named: Sequence[tuple[str, Analysis]]) -> str:
         curves = [KITS[sheet.type].curve(sheet) for sheet in sheets]
     axes = load_axes(sheets[0], [point for curve in curves for point in curve])
     overlaid = Chart("The curves overlaid", *axes, sheets[0].units)
-    travel, load = axis_names(sheets[0])
     for number, ((name, _), sheet, curve) in enumerate(zip(named, sheets, curves, strict=True)):
         overlaid.line(curve, f"dashed-{number}" if number else "curve", name)
-        for n in (1, 2):
-            if sheet[f"{load}_{n}"] > 0:
-                overlaid.mark(sheet[f"{travel}_{n}"], sheet[f"{load}_{n}"], f"{'AB'[number]}{n}")
+        for n, point in loaded_points(sheet).items():
+            overlaid.mark(*point, f"{'AB'[number]}{n}")
     return overlaid.render()

@@ -32,6 +32,13 @@ def axis_names(sheet: Worksheet) -> tuple[str, str]:
     return ("angle", "moment") if "moment_2" in sheet.results else ("deflection", "force")
 
 
+def loaded_points(sheet: Worksheet) -> dict[int, Point]:
+    """Travel and load at each working point that carries one."""
+    travel, load = axis_names(sheet)
+    points = {n: (sheet[f"{travel}_{n}"], sheet[f"{load}_{n}"]) for n in (1, 2)}
+    return {n: point for n, point in points.items() if point[1] > 0}
+
+
 def load_axes(sheet: Worksheet, points: Sequence[Point]) -> tuple[Axis, Axis]:
     travel, load = (sheet.results[f"{name}_2"] for name in axis_names(sheet))
     return (
@@ -48,12 +55,7 @@ def load_axes(sheet: Worksheet, points: Sequence[Point]) -> tuple[Axis, Axis]:
 
 def load_chart(sheet: Worksheet, curve: Sequence[Point], also: Sequence[Point] = ()) -> Chart:
     """Load against travel, with the working points and solid."""
-    travel, load = axis_names(sheet)
-    points = {
-        n: (sheet[f"{travel}_{n}"], sheet[f"{load}_{n}"])
-        for n in (1, 2)
-        if sheet[f"{load}_{n}"] > 0
-    }
+    load, points = axis_names(sheet)[1], loaded_points(sheet)
     x, y = load_axes(sheet, [*curve, *also, *points.values()])
     chart = Chart(f"{y.title} against {x.title.lower()}", x, y, sheet.units)
     chart.line(curve, "curve")

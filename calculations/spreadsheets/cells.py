@@ -33,6 +33,9 @@ class Line(NamedTuple):
     cells: list[Cell]
     fault: str = ""
 
+    def cell(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
 
 def is_empty(cell: Cell) -> bool:
     return isinstance(cell, str) and not cell.strip()

@@ -86,7 +86,7 @@ class Rows:
         return row.origins.get(name) or next(meant, name)
 
     def _filled(self, line: Line) -> list[tuple[Column, Cell]]:
-        cells = ((c, line.cells[c.index]) for c in self.known if c.index < len(line.cells))
+        cells = ((column, line.cell(column.index)) for column in self.known)
         return [
             (column, _GUARDED.sub("", cell.strip(), 1) if isinstance(cell, str) else cell)
             for column, cell in cells

@@ -14,7 +14,6 @@ from .cells import (
     MOST_CELLS,
     MOST_ROWS,
     TITLE_ROWS,
-    Cell,
     Line,
     is_empty,
     text_of,
@@ -41,7 +40,7 @@ class Table:
     @property
     def decimal_marks(self) -> set[str]:
         numeric = [column.index for column in self.columns if column.quantities]
-        cells = (line.cells[at] for line in self.lines for at in numeric if at < len(line.cells))
+        cells = (line.cell(at) for line in self.lines for at in numeric)
         return decimal_marks(cell for cell in cells if isinstance(cell, str))
 
     def correct(self, corrections: Mapping[str, str]) -> None:
@@ -68,7 +67,9 @@ class Table:
         names = {column.name: column for column in self.columns}
         if "material" not in names:
             said.append("No column names the material, so the method's usual wire is taken.")
-        elif rows := [line.number for line in self.lines if is_empty(_at(line, names["material"]))]:
+        elif rows := [
+            line.number for line in self.lines if is_empty(line.cell(names["material"].index))
+        ]:
             listed = ", ".join(map(str, rows[:5])) + " and more" * (len(rows) > 5)
             said.append(f"The material is empty in row {listed}, so the usual wire is taken there.")
         if self.looks_like_inches and units == "si" and "units" not in names:
@@ -90,10 +91,6 @@ class Table:
                 "No header names a spring's input. Use headers such as wire_diameter, "
                 "Mean diameter [mm] or L0."
             )
-
-
-def _at(line: Line, column: Column) -> Cell:
-    return line.cells[column.index] if column.index < len(line.cells) else ""
 
 
 def _texts(line: Line) -> list[str]:

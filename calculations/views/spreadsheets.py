@@ -110,14 +110,7 @@ def columns(request: HttpRequest, pk: UUID) -> HttpResponse:
         "remarks": table.remarks,
         "labels": labels(),
         "columns": [
-            (
-                column,
-                [
-                    text_of(line.cells[column.index])
-                    for line in table.lines
-                    if column.index < len(line.cells)
-                ],
-            )
+            (column, [text_of(line.cell(column.index)) for line in table.lines])
             for column in table.columns
         ],
     }

@@ -189,7 +189,7 @@ class Coiled(MadeOfMetal):
         return f"{{wire_diameter}} is not a stock size. The nearest are {offer}."
 
     def data_check(self) -> Check:
-        doubtful = [n for n in self.grade.unverified if n in self.rests_on and n not in self.given]
+        doubtful = self.doubtful_figures
         strength = "tensile_strength" not in self.given and self.grade.strength.is_unverified(
             self.wire_diameter
         )

@@ -11,8 +11,8 @@ from ..formulas import axial
 from ..formulas import disc as formulas
 from ..materials import MaterialChoice
 from ..provenance import Citation, Confidence
-from ..quantity import Group, Numeric, entry, result
-from ..units import FORCE, LENGTH, MASS, NUMBER, RATE, STRESS, Dimension, Real
+from ..quantity import Group, entry, per_point, result
+from ..units import FORCE, LENGTH, MASS, NUMBER, RATE, STRESS, Real
 from ..worksheet import Fault
 from . import disc_checks
 from .coiled import DIAMETER
@@ -28,11 +28,6 @@ _STANDARD_LIMIT = Citation(
 _NO_FLATS = Citation("No contact flats")
 _SOLVED = Citation("Solved from the force formula, on the rising part of the curve")
 THICKNESS, COUNT = (0.01, 200), (1, 500)
-
-
-def _per_point(symbol: str, label: str, dimension: Dimension = STRESS) -> tuple[Numeric, Numeric]:
-    first, second = (result(f"{symbol}{n}", f"{label} at point {n}", dimension) for n in (1, 2))
-    return first, second
 
 
 class Disc(WorkingPoints, MadeOfMetal):
@@ -196,18 +191,18 @@ class Disc(WorkingPoints, MadeOfMetal):
     k1, k2, k3, k4 = (result(f"K_{n}", f"Constant K{n}") for n in (1, 2, 3, 4))
     c1, c2 = (result(f"C_{n}", f"Constant C{n}") for n in (1, 2))
     stress_scale = result("A", "Stress scale", STRESS)
-    relative_travel_1, relative_travel_2 = _per_point("u_", "Relative travel", NUMBER)
-    rate_1, rate_2 = _per_point("R_", "Rate", RATE)
-    stress_om_1, stress_om_2 = _per_point("sigma_OM,", "Stress OM")
-    stress_i_1, stress_i_2 = _per_point("sigma_I,", "Stress I")
-    stress_ii_1, stress_ii_2 = _per_point("sigma_II,", "Stress II")
-    stress_iii_1, stress_iii_2 = _per_point("sigma_III,", "Stress III")
-    stress_iv_1, stress_iv_2 = _per_point("sigma_IV,", "Stress IV")
+    relative_travel_1, relative_travel_2 = per_point("u_", "Relative travel at", NUMBER)
+    rate_1, rate_2 = per_point("R_", "Rate at", RATE)
+    stress_om_1, stress_om_2 = per_point("sigma_OM,", "Stress OM at", STRESS)
+    stress_i_1, stress_i_2 = per_point("sigma_I,", "Stress I at", STRESS)
+    stress_ii_1, stress_ii_2 = per_point("sigma_II,", "Stress II at", STRESS)
+    stress_iii_1, stress_iii_2 = per_point("sigma_III,", "Stress III at", STRESS)
+    stress_iv_1, stress_iv_2 = per_point("sigma_IV,", "Stress IV at", STRESS)
     static_safety_factor = result("S", "Static safety factor")
     stress_range = result("sigma_h", "Stress range", STRESS)
     friction = result("w", "Friction of a set")
-    loading_force_1, loading_force_2 = _per_point("F_up", "Force on loading", FORCE)
-    unloading_force_1, unloading_force_2 = _per_point("F_down", "Force on unloading", FORCE)
+    loading_force_1, loading_force_2 = per_point("F_up", "Force on loading at", FORCE)
+    unloading_force_1, unloading_force_2 = per_point("F_down", "Force on unloading at", FORCE)
     solid_deflection = result("s_c", "Travel to flat", LENGTH)
     solid_length = result("L_c", "Length when flat", LENGTH)
     flat_travel = result("u_c", "Relative travel when flat")

@@ -16,7 +16,6 @@ NO_LIMIT = "No stress limit is known for discs of {material}. Enter the allowabl
 
 
 def all_checks(s: Disc) -> list[Check]:
-    doubtful = [name for name in s.grade.unverified if name in s.rests_on and name not in s.given]
     return [
         stress(s),
         solid(s),
@@ -28,7 +27,11 @@ def all_checks(s: Disc) -> list[Check]:
         Check(
             "data",
             "Material data",
-            (bool(doubtful), WARN, "A figure of {material} is unverified. Enter your own."),
+            (
+                bool(s.doubtful_figures),
+                WARN,
+                "A figure of {material} is unverified. Enter your own.",
+            ),
             (OTHERWISE, PASS, "No result rests on an unverified material figure."),
         ),
         scope(s),

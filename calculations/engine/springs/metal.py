@@ -44,6 +44,11 @@ class MadeOfMetal(Conditions):
                 self[name] = at_20
         self.density = self.own_or("density", grade.figure("density"))
 
+    @property
+    def doubtful_figures(self) -> list[str]:
+        """The unverified library figures on which the results rest."""
+        return [n for n in self.grade.unverified if n in self.rests_on and n not in self.given]
+
     def load_rules(self, stress: Real) -> tuple[Rule, ...]:
         return (
             (missing(stress), UNKNOWN, "Enter a load at working point 2."),

@@ -10,18 +10,13 @@ from ..formula import cited, working
 from ..formulas import axial, helical, varying
 from ..formulas import system as stretches
 from ..provenance import EN_1, Citation
-from ..quantity import Numeric, result
-from ..units import ENERGY, FORCE, LENGTH, NUMBER, RATE, STRESS, Dimension, Real
+from ..quantity import per_point, result
+from ..units import ENERGY, FORCE, LENGTH, RATE, STRESS, Real
 from .axial import correction_factor
 from .bottoming import Stretch, Wire
 from .pressed import Pressed
 
 MODEL = Citation("The wire's elements, summed as they bottom in turn")
-
-
-def _per_point(symbol: str, label: str, dimension: Dimension = NUMBER) -> tuple[Numeric, Numeric]:
-    first, second = (result(f"{symbol}{n}", f"{label} point {n}", dimension) for n in (1, 2))
-    return first, second
 
 
 class Varying(Pressed):
@@ -45,14 +40,14 @@ class Varying(Pressed):
         "Their stress limits are borrowed, and no tolerances are given.",
     )
 
-    rate_1, rate_2 = _per_point("R_", "Rate at", RATE)
-    corner_force_1, corner_force_2 = _per_point("F_k", "Force at the last bottoming before", FORCE)
-    corner_deflection_1, corner_deflection_2 = _per_point(
+    rate_1, rate_2 = per_point("R_", "Rate at", RATE)
+    corner_force_1, corner_force_2 = per_point("F_k", "Force at the last bottoming before", FORCE)
+    corner_deflection_1, corner_deflection_2 = per_point(
         "s_k", "Travel at the last bottoming before", LENGTH
     )
     corner_energy = result("W_k", "Energy at the last bottoming before point 2", ENERGY)
-    free_diameter_1, free_diameter_2 = _per_point("D_f", "Largest coil still free at", LENGTH)
-    free_index_1, free_index_2 = _per_point("w_f", "Index of that coil at")
+    free_diameter_1, free_diameter_2 = per_point("D_f", "Largest coil still free at", LENGTH)
+    free_index_1, free_index_2 = per_point("w_f", "Index of that coil at")
     correction_factor_1 = result("k_1", "Stress correction factor at point 1")
     cycle_stress_1 = result(
         "tau_1f", "Uncorrected stress at point 1, in the coil that governs point 2", STRESS
