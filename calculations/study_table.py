@@ -21,13 +21,23 @@ class StudyTable:
     def _shown(self, name: str, value: float) -> str:
         return measure(value, self.sheet.numbers[name].dimension, self.sheet.units)
 
-    def _row(self, spread: Spread) -> tuple[str, list[str]]:
+    @property
+    def safety_label(self) -> str:
+        """The study varies the body's factor. A hook's may be lower."""
+        has_hooks = "lowest_safety_factor" in self.sheet.results
+        return "Static safety factor" + " of the body, without the hooks" * has_hooks
+
+    def _values(self, spread: Spread) -> list[str]:
         values = (spread.nominal, spread.mean, spread.deviation, *spread.worst)
-        return self.sheet.numbers[spread.name].label, [self._shown(spread.name, v) for v in values]
+        return [self._shown(spread.name, v) for v in values]
 
     @property
     def spreads(self) -> list[tuple[str, list[str]]]:
-        return [self._row(self.study.load), self._row(self.study.safety)]
+        load, safety = self.study.load, self.study.safety
+        return [
+            (self.sheet.numbers[load.name].label, self._values(load)),
+            (self.safety_label, self._values(safety)),
+        ]
 
     @property
     def sources(self) -> list[tuple[str, str, str]]:
@@ -64,7 +74,7 @@ class StudyTable:
         study, required = self.study, (self.sheet["required_safety_factor"],)
         wanted = (
             (f"{self.load.title()} at point 2", study.load, study.limits, "Your limit"),
-            ("Static safety factor", study.safety, required, "Required"),
+            (self.safety_label, study.safety, required, "Required"),
         )
         return [
             Figure(title, histogram(self.sheet, spread, limits, name))

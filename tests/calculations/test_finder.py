@@ -88,7 +88,9 @@ def test_the_study_in_the_panel_and_the_api(client):
     panel = client.get(f"/calculator/compression/panels/tolerances/?{query(spring)}").text
     assert f"<b>{cpk:.3g}" in panel and panel.count("<svg") == 2 and "adjust one dimension" in panel
     assert "understates" not in panel
-    assert "understates" in client.get("/calculator/extension/panels/tolerances/").text
+    hooked = client.get("/calculator/extension/panels/tolerances/").text
+    assert "understates" in hooked
+    assert "without the hooks" in hooked and "without the hooks" not in panel
     unloaded = HEADLINE | {"force_1": None, "force_2": None}
     assert (
         "needs a load"
