@@ -48,7 +48,7 @@ def bare_numpy(blocks: list[dict[str, Any]]) -> object:
 
 def full_check(given: dict[str, Any]) -> object:
     with working(record=False):
-        return [check.status() for check in Compression.solved(given).checks()]
+        return Compression.solved(given).statuses()
 
 
 def main() -> None:

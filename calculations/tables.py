@@ -27,6 +27,7 @@ _SHORT_LABELS = {
     "static_safety_factor": "Safety factor",
     "fatigue_safety_factor": "Fatigue factor",
     "lowest_fatigue_safety_factor": "Fatigue factor",
+    "diagram_safety_factor": "Fatigue factor, EN",
     "stress_om_2": "Stress at OM",
     "rate_2": "Rate 2",
     "progressive_force": "Progressive from",
@@ -79,7 +80,8 @@ def headline(analysis: Analysis) -> list[Row]:
         for n in sheet.headline
     ]
     if vars(sheet).get("is_dynamic") and "fatigue_safety_factor" in sheet.results:
-        names.append(next(n for n in _FATIGUE_FACTORS if n in sheet.results))
+        lowest = next(n for n in _FATIGUE_FACTORS if n in sheet.results)
+        names.append("diagram_safety_factor" if getattr(sheet, "diagram_governs", 0) else lowest)
     correction = _CORRECTIONS.get(vars(sheet).get("stress_correction", ""), "Stress")
     labels = _SHORT_LABELS | {"correction_factor": f"{correction} factor"}
     if "lowest_safety_factor" in names:

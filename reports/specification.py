@@ -24,10 +24,18 @@ FIGURES = {
     "force_1": "force_tolerance_1",
     "length_2": "",
     "force_2": "force_tolerance_2",
-    **dict.fromkeys(("angle_1", "moment_1", "angle_2", "moment_2", "body_length"), ""),
+    "leg_length_1": "leg_length_tolerance_1",
+    "leg_length_2": "leg_length_tolerance_2",
+    "angle_1": "",
+    "moment_1": "moment_tolerance",
+    "angle_2": "",
+    "moment_2": "moment_tolerance",
+    "free_angle_tolerance": "",
+    "body_length": "body_length_tolerance",
     **dict.fromkeys(("max_solid_length", "squareness_tolerance", "parallelism_tolerance"), ""),
     **dict.fromkeys(("tensile_strength", "wire_length", "mass"), ""),
 }
+POINT_1 = ("length_1", "force_1", "angle_1", "moment_1")
 SHAPE_GROUPS = (
     Group.DISC,
     Group.WIRE,
@@ -77,12 +85,12 @@ def _spring_rows(sheet: Worksheet) -> list[tuple[str, str]]:
     names = dict.fromkeys([*(n for n in FIGURES if n in shape), *shape, *FIGURES])
     has_point_1 = any(sheet.inputs[name].one_of == "point_1" for name in sheet.given)
     for name in names:
-        is_idle = name.endswith("_1") and name in FIGURES and not has_point_1
+        is_idle = name in POINT_1 and not has_point_1
         if name in sheet.numbers and isfinite(sheet[name]) and not is_idle:
             rows.append(_figure(sheet, sheet.numbers[name]))
     if isfinite(sheet.get("tolerance_factor")):
         has_own = sheet.first_given("diameter_tolerance", "free_length_tolerance")
-        standard = f"EN 15800, grade {sheet['tolerance_grade']}"
+        standard = f"{sheet['tolerance_standard']}, grade {sheet['tolerance_grade']}"
         rows.append(("Tolerances", f"As stated; others to {standard}" if has_own else standard))
     else:
         rows.append(("Other tolerances", "To be agreed"))

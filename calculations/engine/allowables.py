@@ -5,7 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cache
 
-from .elementwise import MISSING, where
+import numpy as np
+
+from .elementwise import MISSING, above
+from .evidence import Bounds
 from .formula import cited
 from .materials import Material
 from .provenance import EN_1, Citation, Confidence, load
@@ -22,6 +25,8 @@ _STATIC = {
 }
 _ZIMMERLI = Citation.of("Zimmerli's tests, as in Shigley, chapter 10", _SHIGLEY["zimmerli"])
 ZIMMERLI_BELOW_DIAMETER = _SHIGLEY["zimmerli"]["below_diameter"]
+#: From here on a life counts as unlimited, which is what Zimmerli's data are for.
+UNLIMITED_LIFE = 1e7
 
 _HOT_SOLID = Lines(_EN["hot_solid_stress"]["points"])
 _HOT_SOLID_SOURCE = Citation.of(f"{EN_1}, diagram for hot-coiled springs", _EN["hot_solid_stress"])
@@ -41,8 +46,28 @@ def cyclic_fraction(part: str, material: Material, cycles: float, *, peened: boo
     """For the shortest tabulated life that is at least as long."""
     for life, fraction, citation in _cyclic_rows(part, material.cyclic, peened):
         if cycles <= life:
-            return cited(fraction, citation)
+            return cited(fraction, _assumed(citation) if material.cyclic_assumed else citation)
     return MISSING
+
+
+def cyclic_bounds(part: str, material: Material, cycles: float, *, peened: bool) -> Bounds:
+    """The next longer life can pass a spring, and the next shorter one can fail it."""
+    least = cyclic_fraction(part, material, cycles, peened=peened)
+    own = _cyclic_rows(part, material.cyclic, peened)
+    for life, fraction, citation in reversed(
+        own or _cyclic_rows(part, material.cyclic_at_best, peened)
+    ):
+        if own and life == cycles:
+            return Bounds.exact(least)
+        if life <= cycles:
+            is_own = own and not material.cyclic_assumed
+            return Bounds(least, cited(fraction, citation if is_own else _assumed(citation)))
+    return Bounds(least)
+
+
+def _assumed(citation: Citation) -> Citation:
+    reference = f"{citation.reference}, of the matching ASTM wire"
+    return replace(citation, reference=reference, confidence=Confidence.ASSUMED)
 
 
 def longest_cyclic_life(part: str, material: Material) -> float | None:
@@ -68,7 +93,11 @@ def zimmerli_point(*, peened: bool) -> tuple[Real, Real]:
 
 
 def hot_solid_stress(d: Real) -> Real:
-    return cited(where(d >= 7.5, _HOT_SOLID(d)[0]), _HOT_SOLID_SOURCE)
+    return cited(_HOT_SOLID(d)[0], _HOT_SOLID_SOURCE)
+
+
+def hot_solid_bounds(d: Real) -> Bounds:
+    return Bounds(hot_solid_stress(d), hot_solid_stress(np.minimum(d, _HOT_SOLID.end)))
 
 
 @dataclass(frozen=True)
@@ -81,6 +110,13 @@ class GoodmanDiagram:
         """The upper stress at zero lower stress, its cap, and the lower stress at the knee."""
         return [cited(value, self.citation) for value in self.lines(d)]
 
+    def nearest_line(self, d: Real) -> list[Real]:
+        """Past the thickest wire, the line of that."""
+        return self.line(np.minimum(d, self.lines.end))
+
+    def ends_before(self, d: Real) -> Real:
+        return above(d, self.lines.end)
+
 
 def goodman_diagram(material: Material, cycles: float, *, peened: bool) -> GoodmanDiagram | None:
     """For the shortest life that is at least as long, or failing that the longest there is."""
@@ -88,11 +124,32 @@ def goodman_diagram(material: Material, cycles: float, *, peened: bool) -> Goodm
     return next((d for d in diagrams if cycles <= d.cycles), diagrams[-1] if diagrams else None)
 
 
+def diagram_that_can_pass(
+    material: Material, cycles: float, *, peened: bool
+) -> GoodmanDiagram | None:
+    """The grade's own, for this life or a longer one. That of unpeened wire holds for peened."""
+    for finish in (True, False) if peened else (False,):
+        diagram = goodman_diagram(material, cycles, peened=finish)
+        if material.diagram and diagram and cycles <= diagram.cycles:
+            return diagram
+    return None
+
+
+def diagram_that_can_fail(
+    material: Material, cycles: float, *, peened: bool
+) -> GoodmanDiagram | None:
+    """For this life or a shorter one, this finish or a better, and this grade or a better."""
+    for finish in (True,) if peened else (False, True):
+        if shorter := [d for d in _diagrams(material, finish) if d.cycles <= cycles]:
+            return shorter[-1]
+    return None
+
+
 @cache
 def _diagrams(material: Material, peened: bool) -> list[GoodmanDiagram]:
-    diagrams = []
+    diagrams, wire = [], material.diagram or material.diagram_at_best
     for table in sorted(_EN["goodman"], key=lambda table: table["cycles"]):
-        if table["wire"] == material.diagram and table["peened"] == peened:
+        if table["wire"] == wire and table["peened"] == peened:
             finish = "peened" if peened else "unpeened"
             name = f"{EN_1} diagram: {table['wire']}, {finish}, {life_text(table['cycles'])}"
             citation = Citation.of(name, table)

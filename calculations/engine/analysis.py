@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from functools import cache, cached_property
 from math import isfinite
 from typing import Any
@@ -16,7 +17,7 @@ from .units import Unit, UnitSystem
 from .worksheet import Worksheet
 
 #: Stored with every revision. Raise it whenever any input could give another result or status.
-ENGINE_VERSION = "1.0"
+ENGINE_VERSION = "2.0"
 
 
 def calculate(request: object, *, show_work: bool = True) -> Analysis:
@@ -38,8 +39,15 @@ def _unit_names(kind: Any, system: UnitSystem) -> dict[str, str]:
 
 
 class Analysis:
-    def __init__(self, sheet: Worksheet, name: str = "", engages_after: float = 0) -> None:
+    def __init__(
+        self,
+        sheet: Worksheet,
+        name: str = "",
+        engages_after: float = 0,
+        inherited: Container[str] = (),
+    ) -> None:
         self.sheet, self.name, self.engages_after = sheet, name, engages_after
+        self._inherited = inherited
         self._kind: Any = type(sheet)
         self.units: UnitSystem = sheet.units
         with working(record=False):
@@ -49,7 +57,10 @@ class Analysis:
     @cached_property
     def members(self) -> list[Analysis]:
         pairs = zip(self.sheet.parts(), self.sheet.given.get("springs", ()), strict=True)
-        return [Analysis(member, name, spec.engages_after) for (name, member), spec in pairs]
+        return [
+            Analysis(member, name, spec.engages_after, spec.inherited)
+            for (name, member), spec in pairs
+        ]
 
     @cached_property
     def results(self) -> dict[str, Any]:
@@ -84,9 +95,32 @@ class Analysis:
         return [q.name for q in given if isinstance(q, Numeric) and q.overrides]
 
     @property
+    def unused(self) -> list[str]:
+        """The inputs that changed nothing. Entering a default is as good as entering nothing."""
+        sheet = self.sheet
+        return [
+            name
+            for name, value in sheet.given.items()
+            if name in sheet.idle and name not in self._inherited
+            if value != sheet.inputs[name].default
+        ]
+
+    @property
+    def own_notes(self) -> list[str]:
+        by_reason: dict[str, list[str]] = {}
+        for name in self.unused:
+            label = f"“{self.sheet.inputs[name].label}”"
+            by_reason.setdefault(self.sheet.idle[name], []).append(label)
+        return self.sheet.notes + [
+            f"Unused: {', '.join(labels)} {'have' if labels[1:] else 'has'} no effect here, "
+            f"as {reason}."
+            for reason, labels in by_reason.items()
+        ]
+
+    @property
     def notes(self) -> list[str]:
         inner = [f"{member.name}: {note}" for member in self.members for note in member.notes]
-        return self.sheet.notes + inner
+        return self.own_notes + inner
 
     @property
     def decisive_findings(self) -> list[Finding]:
@@ -118,6 +152,7 @@ class Analysis:
             "checks": [finding.as_json() for finding in self.findings],
             "unreachable": sheet.unreachable(),
             "overrides": self.overrides,
+            "unused": self.unused,
             "notes": self.notes,
             "engine_version": ENGINE_VERSION,
         }

@@ -103,6 +103,14 @@ class Finding(NamedTuple):
         return isfinite(self.value) and isfinite(self.limit)
 
     @property
+    def concern(self) -> tuple[int, float]:
+        """Among equal statuses, the one nearest to its limit is the worst."""
+        if not self.has_figures or min(self.value, self.limit) <= 0:
+            return self.status, 0
+        ratio = self.value / self.limit
+        return self.status, round(ratio if self.is_ceiling else 1 / ratio, 9)
+
+    @property
     def shown_value(self) -> str:
         return measure(self.value, self.dimension, self.system)
 

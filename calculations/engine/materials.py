@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
-from .elementwise import MISSING, SLACK
+from .elementwise import MISSING, SLACK, known, where
 from .formula import cited
 from .provenance import DATA, SOURCES, Citation, Confidence, Source, load
 from .quantity import Choice, spelling_key, suggestion
@@ -18,6 +18,8 @@ from .tables import Bands
 from .units import DENSITY, INCH, PER_DEGREE, STRESS, TEMPERATURE, Real
 
 _WIRE = load("wire.toml")
+_ALL_TOLERANCES = [Bands(table["from"], table["up_to"]) for table in _WIRE["tolerance"].values()]
+_WIDEST = Citation("The widest of any wire of this size, or else 1 %", Confidence.ASSUMED)
 
 #: The single figures that a grade may have.
 PROPERTIES = {
@@ -58,6 +60,17 @@ class Material:
     cyclic: str = ""
     diagram: str = ""
     diagram_assumed: bool = False
+    cyclic_assumed: bool = False
+    # Tables of a grade that is at least as good. They can fail a spring, but not pass it.
+    cyclic_at_best: str = ""
+    diagram_at_best: str = ""
+    #: Made for static duty only, so that no fatigue data hold for it.
+    static_only: bool = False
+    is_copper: bool = False
+    #: The `note` says by how much, and is repeated wherever the strength is used.
+    strength_is_generous: bool = False
+    #: The like grade of another standard, for what this one lacks.
+    twin: str = ""
 
     @property
     def is_steel(self) -> bool:
@@ -77,6 +90,12 @@ class Material:
             for name, (_, citation) in self.properties.items()
             if citation.confidence is Confidence.UNVERIFIED
         ]
+
+    def usual_strength(self, d: Real) -> Real:
+        """Of the nearest size that the library has, to compare an entered strength with."""
+        if self.strength.range is None and self.twin:
+            return MATERIALS[self.twin].usual_strength(d)
+        return self.strength.nearest(d)
 
     def wire_tolerance(self, d: Real) -> Real:
         if not self.tolerance:
@@ -156,6 +175,52 @@ MATERIALS = {
     for file in map(load, sorted((DATA / "materials").glob("*.toml")))
     for table in file["material"]
 }
+
+
+def _borrowed_limit(material: Material, name: str) -> tuple[float, Citation]:
+    """That of its twin, or else the narrowest of its family. Never hotter than the family."""
+    narrowest = max if name == "lowest_temperature" else min
+    limits = [
+        (other.properties[name][0], other.name)
+        for other in MATERIALS.values()
+        if other.family == material.family and name in other.properties
+    ]
+    if material.twin:
+        twin = MATERIALS[material.twin]
+        own = (twin.properties.get(name) or _borrowed_limit(twin, name))[0], twin.name
+        limits = [own, *limits] if name == "highest_temperature" else [own]
+    value, lender = narrowest(limits, key=lambda limit: limit[0])
+    return value, Citation(lender, Confidence.ASSUMED)
+
+
+def _with_temperature_limits(material: Material) -> Material:
+    borrowed = {
+        name: _borrowed_limit(material, name)
+        for name, dimension in PROPERTIES.items()
+        if dimension is TEMPERATURE and name not in material.properties
+    }
+    properties = {**material.properties, **borrowed}
+    properties["service_temperature"] = min(
+        properties["service_temperature"],
+        properties["highest_temperature"],
+        key=lambda limit: limit[0],
+    )
+    return replace(material, properties=properties)
+
+
+MATERIALS = {id: _with_temperature_limits(material) for id, material in MATERIALS.items()}
+
+
+def strongest_of_group(material: Material, d: Real) -> Real:
+    """The highest strength that the library has for such wire, at about this size."""
+    alike = (other for other in MATERIALS.values() if other.group == material.group)
+    return reduce(np.fmax, (other.strength.nearest(d) for other in alike))
+
+
+def widest_wire_tolerance(d: Real) -> Real:
+    """For a grade that has none: the widest of any table, and beyond them all 1 % of the size."""
+    widest = reduce(np.fmax, (bands(d) for bands in _ALL_TOLERANCES))
+    return cited(where(known(widest), widest, 0.01 * d), _WIDEST)
 
 
 def find_materials(words: str) -> list[Material]:

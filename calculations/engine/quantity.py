@@ -55,6 +55,10 @@ class Quantity:
     default: Any = None
     #: What stands in when the input is left out, where that depends on other inputs.
     usual: str = ""
+    #: Why a calculation may have no use for this input.
+    if_unused: str = "nothing in this calculation depends on it"
+    #: The same, for an input that is read but may find nothing to act on. That is then tried.
+    if_idle: str = ""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -73,6 +77,11 @@ class Quantity:
         def __get__(self, sheet: object, owner: type) -> Real: ...
         def __get__(self, sheet: object, owner: type) -> Any: ...
         def __set__(self, sheet: object, value: Real) -> None: ...
+    else:
+
+        def __get__(self, sheet: Any, owner: type) -> Any:
+            # Only reached for an entered value that the sheet has not taken up yet.
+            return self if sheet is None else sheet[self.name]
 
 
 @dataclass(eq=False)
@@ -85,6 +94,8 @@ class Numeric(Quantity):
     reported: bool = True
     #: A figure that replaces the library's, so a different result of that name is no conflict.
     overrides: bool = False
+    #: The inputs with which an entered value stands or falls, as a certificate does with its wire.
+    belongs_to: tuple[str, ...] = ()
 
     def read(self, raw: object, system: UnitSystem) -> np.float64:
         value = read_quantity(raw, self.dimension, system)

@@ -17,6 +17,7 @@ from .worksheet import InputError, Worksheet
 #: The key for an error that belongs to no one field.
 WHOLE = "request"
 MOST_FIELDS = 200
+PASSED_DOWN = {*Conditions.inputs, "guided"} - {"attached_mass"}
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -157,8 +158,10 @@ class Reader:
         ]:
             self.errors[path + key] = ["A member takes its load from the system. Remove this."]
             del fields[key]
-        given = self._spring(kind, fields, path, _passed_down(system, kind, fields), units)
-        return Member(kind, given, float(gap or 0), name)
+        passed_down = _passed_down(system, kind, fields)
+        given = self._spring(kind, fields, path, passed_down, units)
+        inherited = frozenset(passed_down.keys() - fields.keys())
+        return Member(kind, given, float(gap or 0), name, inherited)
 
 
 def member_type(fields: dict[str, Any]) -> type[Worksheet]:
@@ -175,8 +178,8 @@ def _passed_down(
     stated = {kind.inputs[name].one_of for name in own if name in kind.inputs} - {""}
     return {
         name: system[name]
-        for name, quantity in Conditions.inputs.items()
-        if name in system and name in kind.inputs and name != "attached_mass"
+        for name, quantity in kind.inputs.items()
+        if name in system and name in PASSED_DOWN
         if quantity.one_of not in stated and not (quantity.group is Group.OWN and "material" in own)
     }
 

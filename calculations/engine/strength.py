@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .elementwise import MISSING, where, within
+from .elementwise import MISSING, above, where, within
+from .evidence import Bounds
 from .formula import cited, is_recording
 from .formulas import wire
 from .provenance import Citation, Confidence
@@ -25,6 +26,18 @@ class Strength:
 
     def __call__(self, d: Real) -> Real:
         return MISSING
+
+    def nearest(self, d: Real) -> Real:
+        """Of the nearest size for which there is a figure."""
+        if self.range is None:
+            return MISSING
+        return self(np.clip(d, self.range[0] * (1 + 1e-6) + 1e-9, self.range[1]))
+
+    def bounds(self, d: Real) -> Bounds:
+        """Thinner wire is stronger, so past the thickest size its figure can only fail."""
+        exact, thickest = self(d), self.range[1] if self.range else MISSING
+        beyond = above(d, thickest)
+        return Bounds(exact, where(beyond, self(thickest), exact) if np.any(beyond) else exact)
 
     def is_unverified(self, d: Real) -> Real:
         return np.False_

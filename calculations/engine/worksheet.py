@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from itertools import islice
 from typing import Any, ClassVar, Self
 
+import numpy as np
+
+from .cases import Case, worst_findings, worst_statuses
 from .checks import Check, Finding, Message
 from .display import measure
 from .elementwise import MISSING, known
 from .formula import Traced, is_recording, trace, working
+from .held import Held
 from .provenance import GIVEN, OWN_VALUE, Citation
 from .quantity import Choice, Group, Numeric, Quantity
 from .steps import Step
@@ -38,7 +43,8 @@ class InputError(ValueError):
 class Worksheet:
     """Subclasses declare quantities as class attributes; on an instance these hold the values.
 
-    Numbers are in engine units, and may be arrays with an entry per candidate.
+    Numbers are in engine units, and may be arrays with an entry per candidate. An entered value
+    comes onto the sheet when it is first read, which is how the sheet knows what it did not use.
     """
 
     type: ClassVar[str]
@@ -55,7 +61,7 @@ class Worksheet:
     assumptions: ClassVar[tuple[str, ...]] = ()
     #: Inputs of a base class that this type does not take.
     leaves_out: ClassVar[tuple[str, ...]] = ()
-    solid_name: ClassVar[str] = "Solid"
+    solid_name = "Solid"
     #: Whether EN and Shigley differ for this type.
     has_methods: ClassVar[bool] = True
     #: The defaults that a reviewer needs to see among the inputs.
@@ -95,6 +101,10 @@ class Worksheet:
     section: str
     steps: dict[str, Step] | None
     notes: list[str]
+    #: The entered inputs that changed nothing, each with the reason. Complete once it is `closed`.
+    unused: dict[str, str]
+    _entered: Mapping[str, Any]
+    _findings: list[Finding] | None = None
 
     def __init_subclass__(cls) -> None:
         cls.quantities = {}
@@ -119,12 +129,16 @@ class Worksheet:
     def __init__(self, given: Mapping[str, Any]) -> None:
         state = vars(self)
         state.update(self._traced_defaults if is_recording() else self._defaults)
-        state.update(given, given=given, section="Inputs", notes=[], steps=None)
+        state.update(given=given, _entered=given, section="Inputs", notes=[], unused={}, steps=None)
         if is_recording():
             self.steps = {}
+            state.update(given)
             for name, value in given.items():
                 if isinstance(quantity := self.quantities.get(name), Numeric):
                     self[name] = trace(value, OWN_VALUE if quantity.overrides else GIVEN)
+            self._entered = {name: state[name] for name in given}
+        for name in given:
+            state.pop(name, None)
 
     @classmethod
     def solved(cls, given: Mapping[str, Any]) -> Self:
@@ -155,19 +169,54 @@ class Worksheet:
             point["free_length"] = self["free_length"]  # it may have come from a working point
         return self.varied(without=points, **point)
 
+    def as_built(self) -> dict[str, Any]:
+        """Inputs that keep this very spring, and its place in the machine, in another case."""
+        given = dict(self.given)
+        if "active_coils" in self.inputs and given.pop("rate", None) is not None:
+            given.setdefault("active_coils", self["active_coils"])
+        if "free_length" in self.inputs and np.any(known(self["free_length"])):
+            given["free_length"] = self["free_length"]
+        for point in ("point_1", "point_2"):
+            ways = [name for name in given if self.quantities[name].one_of == point]
+            for name in ways if ways[1:] else ():
+                if name.startswith(("force_", "moment_")):
+                    del given[name]
+        return given
+
+    def case_with(self, **changes: Any) -> Self:
+        with working(record=False):
+            case = self.solved(self.as_built() | changes)
+        case.held = self.held
+        return case
+
+    @cached_property
+    def held(self) -> Held:
+        """A system says this for its members."""
+        return Held.of(self.given)
+
     def solve(self) -> None:
         """Works out every result that the inputs allow, and leaves the rest missing."""
         raise NotImplementedError
 
     def checks(self) -> list[Check]:
+        """As the spring was entered. `findings` and `statuses` add its other cases."""
         raise NotImplementedError
 
+    def cases(self) -> Iterator[Case]:
+        return iter(())
+
     def __getitem__(self, name: str) -> Real:
-        return self.__dict__[name]
+        state = self.__dict__
+        if name in state:
+            return state[name]
+        if name not in self._entered:
+            return getattr(self, name)
+        value = state[name] = self._entered[name]
+        return value
 
     def get(self, name: str) -> Real:
         """A result that not every type has."""
-        return self.__dict__.get(name, MISSING)
+        return self[name] if name in self._entered else self.__dict__.get(name, MISSING)
 
     def __setattr__(self, name: str, value: Real) -> None:
         state = self.__dict__
@@ -236,7 +285,7 @@ class Worksheet:
         template = message if isinstance(message, str) else message()
         return template.format_map(_Wording(self)) if "{" in template else template
 
-    def findings(self) -> list[Finding]:
+    def own_findings(self) -> list[Finding]:
         findings = []
         for check in self.checks():
             _, status, message = check.deciding_rule()
@@ -244,6 +293,50 @@ class Worksheet:
             figures = (value, limit, check.is_ceiling, check.dimension, self.units)
             findings.append(Finding(check.id, check.label, status, self.word(message), *figures))
         return findings
+
+    def findings(self) -> list[Finding]:
+        """Every check of one spring, decided and worded. This closes the sheet."""
+        if self._findings is None:
+            own = self.own_findings()
+            self._close()
+            self._findings = worst_findings(own, self.cases())
+        return self._findings
+
+    def statuses(self) -> dict[str, Real]:
+        """As `findings`, for an array of candidates: the status codes of each check."""
+        return worst_statuses({check.id: check.status() for check in self.checks()}, self.cases())
+
+    def note_unused(self, name: str, reason: str) -> None:
+        """For an input that is read, but changes nothing; or to give a better reason."""
+        if name in self.given:
+            self.unused[name] = reason
+
+    @cached_property
+    def idle(self) -> dict[str, str]:
+        """As `unused`, and with the inputs that were read, but without which nothing differs."""
+        self.findings()
+        idle = dict(self.unused)
+        for name in self.given.keys() - idle.keys():
+            if reason := self.quantities[name].if_idle:
+                without = self.varied(without=[name])
+                if without._figures(but=name) == self._figures(but=name):
+                    idle[name] = reason
+        return idle
+
+    def _figures(self, *, but: str) -> bytes:
+        with working(record=False):
+            statuses = self.statuses()
+            checks = [(statuses[c.id], c.value, c.limit) for c in self.checks()]
+        results = [self[name] for name in self.results if name != but]
+        return np.nan_to_num(np.append(results, checks), nan=-1).tobytes()
+
+    def _close(self) -> None:
+        state = vars(self)
+        for name in self.given:
+            if name not in state:
+                self.unused.setdefault(name, self.quantities[name].if_unused)
+                state[name] = self._entered[name]
+        self.unused.pop("units", None)
 
     def unreachable(self) -> list[int]:
         """The working points that the spring cannot get to."""

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..engine.display import figure, measure
 from ..engine.formulas import fatigue
-from ..engine.springs.fatigue import Fatigue
+from ..engine.springs.fatigue import Fatigue, Spot
 from ..engine.springs.helical import Helical
-from ..engine.units import STRESS, Real
+from ..engine.units import STRESS
 from ..engine.worksheet import Worksheet
 from .chart import Axis, Chart, largest
 from .kit import ChartKind
@@ -19,6 +19,7 @@ from .svg import Point
 
 NEEDS_LOAD = "Enter working point 2 to see this chart."
 NEEDS_DYNAMIC = "This chart is for dynamic duty. Set that under “Duty and fatigue”."
+FATIGUE_ALIASES = ("haigh", "goodman")
 CRITERIA = {
     "goodman": "Goodman",
     "gerber": "Gerber",
@@ -78,16 +79,18 @@ def load_chart(sheet: Worksheet, curve: Sequence[Point], also: Sequence[Point] =
     return chart
 
 
-def _failure_line(s: Fatigue, criterion: str, ultimate: Real) -> list[Point]:
+def _failure_line(s: Fatigue, spot: Spot) -> list[Point]:
     """Each ray from the origin fails at its own safety factor."""
-    angle = np.linspace(1e-6, np.pi / 2, 40)
-    a, m, S_e = np.sin(angle), np.cos(angle), s[f"{criterion}_endurance_strength"]
+    angle, criterion = np.linspace(1e-6, np.pi / 2, 40), s.line_of(spot)
+    a, m, S_e, ultimate = np.sin(angle), np.cos(angle), s[spot.endurance_name], spot.stresses[2]
     if criterion == "gerber":
         factor = fatigue.gerber(a, S_e, m, ultimate)
     elif criterion == "sines":
         factor = fatigue.sines(S_e, a)
     elif criterion == "zimmerli_intercepts":
-        factor = fatigue.intercepts(a, S_e, m, s["intercept_mean"])
+        in_bending = spot.name.startswith("hook_bending")
+        intercept = s["hook_bending_intercept" if in_bending else "intercept_mean"]
+        factor = fatigue.intercepts(a, S_e, m, intercept)
     else:
         factor = fatigue.goodman(a, S_e, m, ultimate)
     line = list(zip(factor * m, factor * a, strict=True))
@@ -95,35 +98,28 @@ def _failure_line(s: Fatigue, criterion: str, ultimate: Real) -> list[Point]:
 
 
 def haigh(s: Fatigue) -> Chart | str:
+    """The weakest place against the line that governs it."""
     if not s.is_dynamic:
         return NEEDS_DYNAMIC
     if not s.stress_mean > 0:
         return NEEDS_LOAD
-    if not isfinite(s.fatigue_safety_factor):
+    spot = s.weakest_spot
+    factor, (amplitude, mean, ultimate) = s[spot.name], spot.stresses
+    if not (isfinite(factor) and s[spot.endurance_name] > 0):
         return "There is no fatigue strength for this spring: see the fatigue check."
-    ultimate = s["shear_strength"] if "shear_strength" in s.results else s.tensile_strength
-    governing = "cyclic" if vars(s).get("cyclic_governs") else s.fatigue_criterion
-    drawn = [name for name in CRITERIA if name in (governing, "goodman", "gerber", "sines")]
-    drawn = [name for name in drawn if s.get(f"{name}_endurance_strength") > 0]
-    highest = largest(s.stress_amplitude, *(s[f"{name}_endurance_strength"] for name in drawn))
     chart = Chart(
         "Haigh diagram: stress amplitude against mean stress",
-        Axis("Mean stress", largest(ultimate, s.stress_mean * 1.1), STRESS),
-        Axis("Stress amplitude", highest * 1.12, STRESS),
+        Axis("Mean stress", largest(ultimate, mean * 1.1), STRESS),
+        Axis("Stress amplitude", largest(amplitude, s[spot.endurance_name]) * 1.12, STRESS),
         s.units,
     )
-    for number, name in enumerate(drawn, 1):
-        style = "curve" if name == governing else f"dashed-{number}"
-        label = f"{CRITERIA[name]} {figure(s[f'{name}_safety_factor'], 3)}"
-        chart.line(_failure_line(s, name, ultimate), style, label)
-    reach = max(s.fatigue_safety_factor, 1)
-    chart.line([(0, 0), (s.stress_mean * reach, s.stress_amplitude * reach)], "guide", "Load line")
-    chart.mark(
-        s.stress_mean,
-        s.stress_amplitude,
-        "Body" if "hook_length" in s.results else "This spring",
-        "dot" if s.fatigue_safety_factor >= 1 else "alarm-dot",
-    )
+    name = CRITERIA["cyclic" if spot.on_table else s.line_of(spot)]
+    chart.line(_failure_line(s, spot), "curve", f"{name}: factor {figure(factor, 3)}")
+    reach = max(factor, 1)
+    chart.line([(0, 0), (mean * reach, amplitude * reach)], "guide", "Load line")
+    place = spot.place.removeprefix(" in ").capitalize()
+    place = place or ("Body" if s.spots[1:] else "This spring")
+    chart.mark(mean, amplitude, place, "dot" if factor >= 1 else "alarm-dot")
     return chart
 
 
@@ -154,5 +150,5 @@ def stress_by_index(s: Helical) -> Chart | str:
     return chart
 
 
-HAIGH = ChartKind("haigh", "Haigh", "Haigh diagram", haigh)
+HAIGH = ChartKind("fatigue", "Fatigue", "Fatigue: the line that governs", haigh, FATIGUE_ALIASES)
 STRESS_BY_INDEX = ChartKind("index", "Index", "Stress against spring index", stress_by_index)

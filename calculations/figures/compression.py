@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from math import inf, isfinite
 
 import numpy as np
@@ -14,7 +15,7 @@ from ..engine.units import STRESS
 from ..engine.worksheet import Worksheet
 from .chart import Axis, Chart, largest
 from .coil import add_axis, add_coil, coils_to_omit, stress_share
-from .common_charts import HAIGH, NEEDS_DYNAMIC, NEEDS_LOAD, STRESS_BY_INDEX, load_chart
+from .common_charts import HAIGH, NEEDS_DYNAMIC, NEEDS_LOAD, STRESS_BY_INDEX, haigh, load_chart
 from .kit import ChartKind, Kit
 from .scene import Callout, Line, Scene, label
 from .svg import Point
@@ -162,6 +163,7 @@ def goodman(s: Pressed) -> Chart | str:
         s.units,
     )
     limit = [(0, s.diagram_stress_at_zero), (s.diagram_knee, cap), (cap, cap)]
+    limit = [(x, formulas.derated_upper_stress(s.diagram_derating, y, x)) for x, y in limit]
     chart.area([*limit, (0, 0)], "band")
     chart.line(limit, "curve", "Permissible upper stress")
     chart.line([(0, 0), (cap, cap)], "thin")
@@ -170,6 +172,12 @@ def goodman(s: Pressed) -> Chart | str:
         lower, upper, "This spring", "dot" if upper <= s.permissible_upper_stress else "alarm-dot"
     )
     return chart
+
+
+def governing_fatigue(s: Pressed) -> Chart | str:
+    by_line = "" if s.diagram_governs else haigh(s)
+    has_diagram = isfinite(s.permissible_upper_stress)
+    return goodman(s) if isinstance(by_line, str) and has_diagram else by_line
 
 
 def buckling(s: Pressed) -> Chart | str:
@@ -202,13 +210,13 @@ def buckling(s: Pressed) -> Chart | str:
             break
     reached = min(largest(s.deflection_2) or inf, s.solid_deflection)
     chart.line([(s.slenderness, 0), (s.slenderness, reached / s.free_length)], "curve")
-    buckles = reached >= s.buckling_deflection and not s.guided
-    name = ("Point 2" if reached == s.deflection_2 else "Solid") + ", guided" * s.guided
+    buckles = reached >= s.buckling_deflection and not s.is_guided
+    name = ("Point 2" if reached == s.deflection_2 else "Solid") + ", guided" * bool(s.is_guided)
     chart.mark(s.slenderness, reached / s.free_length, name, "alarm-dot" if buckles else "dot")
     return chart
 
 
-GOODMAN = ChartKind("goodman", "Goodman", "EN 13906-1 Goodman diagram", goodman)
+GOODMAN = replace(HAIGH, make=governing_fatigue)
 BUCKLING = ChartKind("buckling", "Buckling", "Buckling limit", buckling)
 KIT = Kit(
     scene,
@@ -218,7 +226,6 @@ KIT = Kit(
     (
         ChartKind("load", "Force", "Force against travel", force_travel),
         GOODMAN,
-        HAIGH,
         BUCKLING,
         STRESS_BY_INDEX,
     ),

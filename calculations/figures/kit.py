@@ -18,6 +18,8 @@ class ChartKind:
     title: str
     #: Gives the chart, or else a sentence on what it would need.
     make: Callable[[Any], Chart | str]
+    #: Other keys that an address may have for it.
+    aliases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from ..engine.springs.varying import Varying
 from ..engine.units import RATE
 from .chart import Axis, Chart, largest
 from .coil import add_axis, add_coil, stress_share
-from .common_charts import HAIGH, load_axes, load_chart
+from .common_charts import load_axes, load_chart
 from .compression import (
     BUCKLING,
     GOODMAN,
@@ -124,7 +124,6 @@ KIT = Kit(
         ChartKind("load", "Force", "Force against travel", force_travel),
         ChartKind("rate", "Rate", "Rate against travel", rate_travel),
         GOODMAN,
-        HAIGH,
         BUCKLING,
     ),
 )

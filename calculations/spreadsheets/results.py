@@ -25,6 +25,7 @@ RESULTS = """
     hook_bending_stress hook_bending_safety_factor hook_torsion_stress hook_torsion_safety_factor
     loaded_inside_diameter progressive_force
     flat_force stress_om_2 stress_ii_2 stress_iii_2 surge_frequency energy wire_length mass
+    diagram_safety_factor
 """.split()  # noqa: SIM905
 
 
@@ -67,7 +68,8 @@ class ResultColumns:
 
 
 def reasons(analysis: Analysis) -> str:
-    return " ".join(f"{f.label} ({f.status.key}): {f.message}" for f in analysis.decisive_findings)
+    found = (f"{f.label} ({f.status.key}): {f.message}" for f in analysis.decisive_findings)
+    return " ".join([*found, *analysis.notes])
 
 
 class CheckedList:

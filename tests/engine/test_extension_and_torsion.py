@@ -40,7 +40,7 @@ def test_below_the_initial_tension_nothing_moves():
 
 
 @pytest.mark.parametrize(
-    ("tension", "status"), [(None, "na"), (2, "warn"), (3, "pass"), (4.2, "warn")]
+    ("tension", "status"), [(None, "na"), (2, "pass"), (3, "pass"), (4.2, "warn")]
 )
 def test_the_usual_band_of_initial_tension(tension, status):
     assert statuses(PULL, initial_tension=tension)["initial_tension"] == status  # 60.7 to 101 MPa
@@ -107,7 +107,8 @@ def test_the_arbor_is_held_against_the_loaded_coil(arbor, status):
 
 def test_bending_fatigue_needs_data_for_the_life():
     music = TWIST | {"method": "shigley", "duty": "dynamic"}
-    assert statuses(music)["fatigue"] == "unknown"
+    assert statuses(music, moment_2=300)["fatigue"] == "unknown"
+    assert statuses(music)["fatigue"] == "fail"  # it would not last even a million cycles
     found = results(music, cycles=1e6, tensile_strength=2000)
     assert found["fatigue_safety_factor"] == approx(1000 / found["stress_2"])
 

@@ -49,7 +49,7 @@ def test_a_life_or_a_frequency_makes_the_duty_dynamic():
     assert [
         statuses(static | more)["fatigue"]
         for more in ({}, {"cycles": 9999}, {"cycles": 1e4}, {"operating_frequency": 1})
-    ] == ["na", "na", "fail", "fail"]
+    ] == ["na", "na", "unknown", "fail"]
 
 
 @pytest.mark.parametrize(("cycles", "share"), [(1e5, 0.36), (2e5, 0.33), (1e7, 0.30)])
@@ -114,4 +114,4 @@ def test_the_diagram_decides_unless_a_criterion_is_chosen():
 
 def test_asking_for_a_longer_life_never_turns_a_failure_into_a_pass():
     assert statuses(cycle(400, 300), cycles=1e9)["fatigue_diagram"] == "fail"
-    assert statuses(cycle(300, 50), cycles=1e9)["fatigue_diagram"] == "na"
+    assert statuses(cycle(300, 50), cycles=1e9)["fatigue_diagram"] == "unknown"

@@ -59,7 +59,7 @@ def test_moduli_fall_with_temperature():
         "shear_modulus"
     ] == approx(70000 * 0.96)
     assert statuses(coil("SH", 4, temperature=100))["temperature"] == "warn"
-    assert statuses(coil("FDC", 4, temperature=100))["temperature"] == "na"
+    assert statuses(coil("FDC", 4, temperature=130))["temperature"] == "warn"
 
 
 def test_an_unverified_figure_is_marked_until_it_is_overridden():

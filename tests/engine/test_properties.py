@@ -83,14 +83,14 @@ def test_arrays_and_scalars_agree(request, scales):
     sizes = sheet.wire_diameter * np.array(scales)
     family = sheet.varied(wire_diameter=sizes)
     with np.errstate(all="ignore"):
-        checks = family.checks()
+        statuses = family.statuses()
     for index, d in enumerate(sizes):
         one = calculate(request | {"wire_diameter": d})
         for name in sheet.results:
             assert np.broadcast_to(family[name], 3)[index] == pytest.approx(
                 one.sheet[name], rel=1e-9, nan_ok=True
             ), name
-        assert {c.id: np.broadcast_to(c.status(), 3)[index] for c in checks} == {
+        assert {id: np.broadcast_to(codes, 3)[index] for id, codes in statuses.items()} == {
             f.id: f.status for f in one.findings
         }
 

@@ -174,7 +174,7 @@ def test_refusals(changes, field):
     "failing",
     [
         HEADLINE | {"force_2": 600},
-        example("extension", force_2=150),
+        example("extension", force_2=150, method="shigley"),
         example("torsion", moment_2=1200),
     ],
 )

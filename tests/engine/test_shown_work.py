@@ -82,6 +82,9 @@ REQUESTS = [
     example(
         "torsion", stress_correction="q", arbor_diameter=12, moment_2=None, angle_2=80, coil_gap=0.5
     ),
+    example("extension", hook_radius_1=10),
+    example("compression", material="51CrV4", tensile_strength=1200, surface_factor=0.9, **DYNAMIC),
+    example("compression", material="DH", surface_factor=0.9, duty="dynamic"),
     example("system", force_2=None, deflection_2=40),
     example("system", arrangement="series", force_2=300),
 ]
@@ -154,7 +157,8 @@ def test_the_stacked_formula_is_the_same_formula():
 def test_the_requests_above_reach_every_formula():
     used = {step.worked.formula for step in worked_steps("si")}
     unused = {name for name, declared in FORMULAS.items() if declared not in used}
-    assert unused == {"axial.rate_for_frequency"}  # the quick calculators' tests have that one
+    # The quick calculators' tests have the first, and the second only serves a check.
+    assert unused == {"axial.rate_for_frequency", "axial.frequency_ratio"}
 
 
 @pytest.mark.parametrize("request_", REQUESTS)

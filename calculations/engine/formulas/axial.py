@@ -100,3 +100,8 @@ def system_frequency(R: Rate, m: Mass) -> Frequency:
 def rate_for_frequency(f: Frequency, m: Mass) -> Rate:
     """The spring's own mass is neglected."""
     return (2 * pi * f) ** 2 * m
+
+
+@formula(DEFINITION)
+def frequency_ratio(f: Frequency, f_m: Frequency) -> Number:
+    return f / f_m

@@ -1,7 +1,7 @@
 """Coil counts, solid length, buckling and the Goodman diagram of a compression spring."""
 
 from ..formula import formula, maximum, minimum, pi, sqrt
-from ..provenance import DEFINITION, EN_1, EN_1_AND_SHIGLEY, GEOMETRY, SHIGLEY
+from ..provenance import DEFINITION, EN_1, EN_1_AND_SHIGLEY, GEOMETRY, OWN_RULE, SHIGLEY
 from ..units import Length, Number, Stress
 
 
@@ -102,3 +102,32 @@ def permissible_stroke_stress(tau_kO: Stress, tau_kU: Stress) -> Stress:
 @formula(DEFINITION)
 def stroke_stress(tau_k2: Stress, tau_k1: Stress) -> Stress:
     return tau_k2 - tau_k1
+
+
+@formula(OWN_RULE)
+def derated_upper_stress(k_e: Number, tau_kO: Stress, tau_kU: Stress) -> Stress:
+    """The surface, size and temperature factors shorten the permissible stroke."""
+    return minimum(tau_kO, tau_kU + k_e * (tau_kO - tau_kU))
+
+
+@formula(OWN_RULE)
+def diagram_factor(
+    k_e: Number, tau_a: Stress, tau_b: Stress, tau_c: Stress, tau_kh: Stress, tau_kU: Stress
+) -> Number:
+    """By how much both stresses could grow together before they reach the line or its cap."""
+    return k_e / maximum(
+        (tau_kh + k_e * tau_kU) / tau_b,
+        (tau_kh + k_e * tau_kU * (1 - (tau_b - tau_a) / tau_c)) / tau_a,
+    )
+
+
+@formula(OWN_RULE)
+def bar_working_stress(tau_czul: Stress) -> Stress:
+    """In the proportion that the working and the solid limit have for cold-coiled wire."""
+    return tau_czul * 0.5 / 0.56
+
+
+@formula(OWN_RULE)
+def weaker_bar_stress(tau: Stress, R_m: Stress, R_0: Stress) -> Stress:
+    """A bar that is weaker than its grade is allowed less in proportion."""
+    return tau * minimum(R_m / R_0, 1)

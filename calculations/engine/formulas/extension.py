@@ -104,8 +104,14 @@ def bend_index(r: Length, d: Length) -> Number:
 
 @formula(SHIGLEY)
 def hook_bending_stress(F: Force, K_A: Number, D: Length, d: Length) -> Stress:
-    """Bending and direct tension, on the inside of the loop."""
+    """Bending and direct tension, on the inside of a loop as large as the coil."""
     return F * (K_A * 16 * D / (pi * d**3) + 4 / (pi * d**2))
+
+
+@formula(f"{SHIGLEY}, with the loop's own radius as the lever")
+def loop_bending_stress(F: Force, K_A: Number, r_1: Length, d: Length) -> Stress:
+    """Bending and direct tension, on the inside of the loop."""
+    return F * (K_A * 32 * r_1 / (pi * d**3) + 4 / (pi * d**2))
 
 
 @formula(SHIGLEY)

@@ -2,7 +2,7 @@
 
 from ..formula import formula, maximum, pi, sqrt
 from ..provenance import EN_3, EN_3_AND_SHIGLEY, GEOMETRY, MECHANICS, OWN_RULE, SHIGLEY
-from ..units import Angle, AngularRate, Energy, Length, Moment, Number, Stress
+from ..units import Angle, AngularRate, Density, Energy, Frequency, Length, Moment, Number, Stress
 
 
 @formula(SHIGLEY)
@@ -95,3 +95,9 @@ def wire_length(n_b: Number, D: Length, d: Length, a: Length, l_1: Length, l_2: 
 def largest_arbor(D_i: Length) -> Length:
     """Leaves 10 % clearance under load."""
     return 0.9 * D_i
+
+
+@formula(MECHANICS)
+def surge_frequency(d: Length, n: Number, D: Length, E: Stress, rho: Density) -> Frequency:
+    """First mode of the coils turning about their axis, with both legs held."""
+    return d / (4 * pi * n * D**2) * sqrt(E / rho)

@@ -25,6 +25,10 @@ SEATING_NOTE = (
     "The seating was not given, and no design stands between pivoted ends. "
     "The search went on with both ends fixed, between parallel plates."
 )
+BARE_ALLOWABLE_NOTE = (
+    "No wire is named, so the stress was held against your allowable alone. Name the material or "
+    "its tensile strength: each design's verdict is for the usual wire, which may not bear it."
+)
 
 
 class Blocker(NamedTuple):
@@ -167,6 +171,8 @@ def search(request: object) -> Outcome:
     if is_seating_open and not outcome.designs:
         outcome = find(wants.fixing(end_condition=BETWEEN_PLATES))
         outcome.notes.append(SEATING_NOTE)
+    if wants.has_bare_allowable:
+        outcome.notes.append(BARE_ALLOWABLE_NOTE)
     for material in wants.materials:
         if not (wants.wire_diameters or has_stock_sizes(material)):
             name = MATERIALS[material].name

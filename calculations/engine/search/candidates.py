@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..elementwise import MISSING, known, missing, where
-from ..formulas import axial, compression, extension, torsion
+from ..formulas import axial, extension, torsion
 from ..springs.compression import Compression
 from ..springs.extension import Extension
 from ..units import Real
@@ -39,14 +39,11 @@ class ShortestCompression(Compression):
             )
         self.place_points()
         s_1, s_2, solid = self.deflection_1, self.deflection_2, self.solid_length
-        closest = solid
-        if "clearance" in wants.checks and self.is_en:
-            closest = where(
-                known(self.minimum_length), self.minimum_length, solid + self.minimum_gap_sum
-            )
-        elif "clearance" in wants.checks:
-            closest = compression.length_with_reserve(solid, s_2)
-        self.free_length = closest + s_2
+        # In the cold it is stiffer, so a force takes it further where it is assembled.
+        is_softer = known(self.shear_modulus_20) and self.temperature < 20
+        furthest = s_2 * (self.shear_modulus / self.shear_modulus_20 if is_softer else 1)
+        closest = self.shortest_working_length(furthest) if "clearance" in wants.checks else solid
+        self.free_length = closest + furthest
         floors = {
             "min_free_length": lambda least: least,
             "min_length_1": lambda least: least + s_1,

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..analysis import Analysis, calculate
-from ..checks import PASS
 from ..formula import working
 from ..units import Real
 from ..worksheet import InputError
@@ -113,9 +112,8 @@ def meets(wants: Requirement, analysis: Analysis) -> bool:
         stated = limit._replace(value=float(f"{unit.from_engine(limit.value):.15g}"))
         if not stated.holds(unit.from_engine(analysis.sheet[limit.quantity.name])):
             return False
-    return all(
-        finding.status <= PASS for finding in analysis.findings if finding.id in wants.checks
-    )
+    asked = (finding for finding in analysis.findings if finding.id in wants.checks)
+    return not any(wants.misses(f.id, f.status, analysis.sheet) for f in asked)
 
 
 def _shortlist(outcome: Outcome) -> None:

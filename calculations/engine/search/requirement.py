@@ -10,7 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..analysis import calculate
-from ..materials import MATERIALS
+from ..checks import PASS
+from ..elementwise import below
+from ..materials import MATERIALS, STOCK_MATCH
 from ..quantity import Choice, Group, Numeric, Quantity, entry, suggestion
 from ..reading import shorten
 from ..request import Reader, entered_fields, pop_type, unknown_field
@@ -100,6 +102,15 @@ class Requirement:
     stock: str = "all"
     #: Added to each coil count: the part of a turn that sets the angle between two legs.
     coil_offset: float = 0
+    #: A wire diameter that is not to be tried.
+    other_than: float = 0
+    #: The check `stress` is asked for by name, with an allowable but no wire that it belongs to.
+    has_bare_allowable: bool = False
+
+    def misses(self, id: str, status: Real, sheet: Worksheet) -> Real:
+        if id == "stress" and self.has_bare_allowable:
+            return below(sheet["static_safety_factor"], sheet["required_safety_factor"])
+        return status > PASS
 
     def cost(self, sheet: Worksheet) -> Real:
         if self.cost_of:
@@ -218,6 +229,8 @@ def read_requirement(request: object) -> Requirement:
     )
     if "wire_diameter" in values:
         wires = (values.pop("wire_diameter"),)
+    names_wire = bool(materials or values.keys() & {"material", "tensile_strength"})
+    has_bare_allowable = "stress" in checks and "allowable_stress" in values and not names_wire
     usual = values.pop("material", None) or DEFAULT_MATERIALS[values.get("method", "en13906")]
     if checks == ():
         # Wire that the user names is wire that they can get.
@@ -237,6 +250,7 @@ def read_requirement(request: object) -> Requirement:
         checks=tuple(checks),
         limit=int(options.get("limit", LIMIT.default)),
         stock=options.get("stock", STOCK.default),
+        has_bare_allowable=has_bare_allowable,
     )
 
 
@@ -249,6 +263,7 @@ def wire_sizes(requirement: Requirement, material: str) -> Real:
     series = {"metric": grade.metric_sizes, "inch": grade.inch_sizes}
     stock = series.get(requirement.stock, [*grade.metric_sizes, *grade.inch_sizes])
     sizes = np.array(requirement.wire_diameters or sorted(set(stock)), dtype=float)
+    sizes = sizes[abs(sizes - requirement.other_than) > STOCK_MATCH * sizes]
     for limit in requirement.limits:
         if limit.quantity.name == "wire_diameter":
             sizes = sizes[limit.holds(sizes)]

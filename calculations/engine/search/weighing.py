@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..checks import PASS
 from ..units import Real
 from .candidates import HAIR, Family
 from .requirement import wire_sizes
@@ -52,13 +51,15 @@ def weigh(family: Family, d: Real, n: Real, D: Real) -> Weighed:
     for start in range(0, len(d), BLOCK):
         part = slice(start, start + BLOCK)
         sheet = family.sheet(d[part], n[part], D[part])
-        checks = {check.id: check for check in sheet.checks()}
+        statuses = sheet.statuses()
         cost[part] = wants.cost(sheet)
         real = family.is_real(sheet)
         if family.has_rate:
             real = real & (abs(sheet["rate"] / family.required_rate(d[part], D[part]) - 1) < 1e-3)
         rows = [~real, *(~limit.holds(sheet[limit.quantity.name]) for limit in wants.limits)]
-        for row, broken in enumerate([*rows, *(checks[id].status() > PASS for id in wants.checks)]):
+        for row, broken in enumerate(
+            [*rows, *(wants.misses(id, statuses[id], sheet) for id in wants.checks)]
+        ):
             breaks[row, part] = broken
         for row, name in enumerate(TRADED):
             traded[row, part] = sheet[wants.plotted_name(name)]

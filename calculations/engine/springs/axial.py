@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import ClassVar
 
-from ..checks import FAIL, NA, OTHERWISE, PASS, WARN, Check
-from ..elementwise import below, missing
+from ..checks import Check
 from ..formula import cited
 from ..formulas import axial
 from ..provenance import Citation
@@ -14,6 +13,7 @@ from ..units import FORCE, FREQUENCY, MASS, Real
 from .fatigue import ShearFatigue
 from .helical import Helical
 from .points import WorkingPoints
+from .resonance import resonance_check, surge_check
 
 UNCORRECTED = Citation("No correction, as chosen")
 CORRECTIONS = {
@@ -52,9 +52,12 @@ class Axial(WorkingPoints, ShearFatigue, Helical):
         self[f"factored_force_{n}"] = axial.factored_force(self.load_factor, self[f"force_{n}"])
         return self[f"factored_force_{n}"]
 
+    def correction_at(self, index: Real) -> Real:
+        return correction_factor(self.stress_correction, index)
+
     def work_out_stresses(self, lower: Real, upper: Real) -> None:
         d, D = self.wire_diameter, self.mean_diameter
-        self.correction_factor = correction_factor(self.stress_correction, self.spring_index)
+        self.correction_factor = self.correction_at(self.spring_index)
         self.uncorrected_stress_1 = axial.shear_stress(lower, D, d)
         self.uncorrected_stress_2 = axial.shear_stress(upper, D, d)
         self.correct_stresses()
@@ -62,11 +65,11 @@ class Axial(WorkingPoints, ShearFatigue, Helical):
             self.allowable_stress, d, D, self.correction_factor, self.load_factor
         )
 
-    def work_out_fatigue(self) -> None:
+    def work_out_fatigue(self, part: str) -> None:
         has_curvature = self.stress_correction in ("wahl", "bergstrasser")
         factor = self.correction_factor if has_curvature else axial.wahl_factor(self.cycled_index)
         self.set_stress_cycle(factor)
-        self.work_out_shear_fatigue(self.type)
+        self.work_out_shear_fatigue(part)
 
     def work_out_frequencies(self) -> None:
         self.section = "Frequencies"
@@ -82,20 +85,12 @@ class Axial(WorkingPoints, ShearFatigue, Helical):
         if "attached_mass" in self.given:
             self.system_frequency = axial.system_frequency(self.rate, self.attached_mass)
 
-    def surge_check(self) -> Check:
-        margin = self.resonance_margin
-        found = (
-            "The coils resonate at {surge_frequency}, {resonance_margin} times the "
-            "operating frequency"
-        )
-        mend = " Use fewer coils, a smaller coil or thicker wire."
-        return Check(
-            "surge",
-            "Surge",
-            (missing(self.operating_frequency), NA, "No operating frequency is given."),
-            (below(margin, 4), FAIL, found + ": the spring will surge." + mend),
-            (below(margin, 13), WARN, found + ", so a harmonic may excite them." + mend),
-            (OTHERWISE, PASS, found + "."),
-            value=margin,
-            at_least=13,
-        )
+    @property
+    def working_rates(self) -> tuple[Real, Real]:
+        return self.rate, self.rate
+
+    def frequency_checks(self) -> list[Check]:
+        return [
+            surge_check(self.operating_frequency, self.resonance_margin, self.held),
+            resonance_check(self.operating_frequency, self.attached_mass, *self.working_rates),
+        ]

@@ -3,24 +3,47 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
+from ..cases import CAN_ONLY_FAIL, Case
+from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Finding, Message, Rule
 from ..display import figure, measure
-from ..elementwise import above, below, missing, within
-from ..formulas import helical, wire
+from ..elementwise import above, below, known, missing, within
+from ..formulas import fatigue, helical, wire
+from ..held import Eases
+from ..materials import strongest_of_group
 from ..quantity import Choice, Group, entry, result
 from ..units import INCH, LENGTH, MASS, STRESS, Real
 from ..worksheet import AGREEMENT, Fault
 from .metal import MadeOfMetal
+from .own_values import PLAUSIBLE
 
 DIAMETER = (0.01, 10_000)
 COILS = (0.1, 10_000)
+#: The uncorrected shear stress, over the tensile strength, at which the whole section yields.
+FULLY_PLASTIC = 0.9
+
+
+class Scope(NamedTuple):
+    """The springs that a standard covers."""
+
+    name: str
+    indices: tuple[float, float] = (4, 20)
+    fewest_coils: float = 2
+    wire: tuple[float, float] = (0, 20)
+
+
+def _as_for_thinner_wire(finding: Finding) -> str:
+    return f"Even with the figures of the thickest listed size: {finding.message}"
 
 
 class Coiled(MadeOfMetal):
     """The wire, whatever shape it is wound to."""
+
+    is_in_shear: ClassVar[bool] = True
+    eases: ClassVar[Eases] = Eases()
 
     wire_diameter = entry(
         "d", "Wire diameter", LENGTH, (0.01, 200), Group.WIRE,
@@ -32,8 +55,9 @@ class Coiled(MadeOfMetal):
         {"right": "Right hand", "left": "Left hand"},
         aliases={"rh": "right", "lh": "left"},
         label="Hand of coil",
-        help="For the manufacturing sheet. It changes no result.",
+        help="For the manufacturing sheet, and for nested springs.",
         usual="Either",
+        if_unused="it only goes on the manufacturing sheet",
         group=Group.FIT,
     )
 
@@ -106,36 +130,82 @@ class Coiled(MadeOfMetal):
             "Enter the tensile strength from the wire certificate, or choose another grade."
         )
 
-    def stress_check(self) -> Check:
-        factor = self.static_safety_factor
+    def figures_that_can_only_fail(self) -> dict[str, Real]:
+        """Inputs for what the library has for thinner wire only."""
+        if "tensile_strength" in self.given or not np.any(missing(self.tensile_strength)):
+            return {}
+        strength = self.grade.strength.bounds(self.wire_diameter)
+        is_beyond = missing(strength.least) & known(strength.most)
+        return {"tensile_strength": strength.most} if np.any(is_beyond) else {}
+
+    def cases(self) -> Iterator[Case]:
+        yield from super().cases()
+        if figures := self.figures_that_can_only_fail():
+            yield Case(self.case_with(**figures), CAN_ONLY_FAIL, _as_for_thinner_wire)
+
+    def stress_advice(self, *also: str) -> str:
+        return self.held.advice(self.eases, *also)
+
+    def static_advice(self, *also: str) -> str:
+        has_own = self.first_given("tensile_strength", "allowable_stress")
+        return self.stress_advice(*also, *["a stronger material"] * (not has_own))
+
+    def no_allowable(self) -> str:
+        return self.no_strength()
+
+    def stress_check(self, *more: Rule) -> Check:
+        """`more` holds warnings of the type's own."""
+        factor, R_m = self.static_safety_factor, self.tensile_strength
         over = below(factor, 1)
         # For static duty EN 13906 sets the uncorrected stress against the allowable.
         forgiven = self.is_en and not self.is_dynamic
         fails = over & above(self.uncorrected_stress_2, self.allowable_stress) if forgiven else over
-        mend = "Use thicker wire, a smaller coil or a stronger material, or lower the load."
+        ultimate = fatigue.shear_strength(R_m) if self.is_in_shear else R_m
+
+        def mended(found: str) -> Message:
+            return lambda: f"{found} {self.static_advice()}"
+
         return Check(
             "stress",
             "Stress",
             *self.load_rules(self.stress_2),
-            (missing(factor), UNKNOWN, self.no_strength),
+            (missing(factor), UNKNOWN, self.no_allowable),
             (
                 fails,
                 FAIL,
-                "The stress {stress_2} is above the allowable {allowable_stress}. " + mend,
+                mended("The stress {stress_2} is above the allowable {allowable_stress}."),
+            ),
+            (
+                self.is_in_shear and above(self.uncorrected_stress_2, FULLY_PLASTIC * R_m),
+                FAIL,
+                mended("At {stress_2} the wire yields right through, whatever is allowed."),
             ),
             (
                 over,
                 WARN,
-                "The corrected stress {stress_2} is above the allowable {allowable_stress}. "
-                "EN 13906 accepts it for static duty, since the uncorrected stress is "
-                "{uncorrected_stress_2}, but there is no margin. " + mend,
+                mended(
+                    "The corrected stress {stress_2} is above the allowable {allowable_stress}. "
+                    "EN 13906 accepts it for static duty, since the uncorrected stress is "
+                    "{uncorrected_stress_2}, but there is no margin."
+                ),
+            ),
+            (
+                above(self.stress_2, ultimate),
+                WARN,
+                mended(
+                    "The stress {stress_2} is within the allowable, but above what wire of "
+                    "{tensile_strength} can bear. Check the allowable."
+                ),
             ),
             (
                 below(factor, self.required_safety_factor),
                 WARN,
-                "The safety factor {static_safety_factor} is below the required "
-                "{required_safety_factor}. " + mend,
+                mended(
+                    "The safety factor {static_safety_factor} is below the required "
+                    "{required_safety_factor}."
+                ),
             ),
+            *more,
             (OTHERWISE, PASS, "The stress {stress_2} is within the allowable {allowable_stress}."),
             value=factor,
             at_least=self.required_safety_factor,
@@ -188,42 +258,84 @@ class Coiled(MadeOfMetal):
         offer = " or ".join(reversed(offers) if self.units == "us" else offers)
         return f"{{wire_diameter}} is not a stock size. The nearest are {offer}."
 
-    def data_check(self) -> Check:
-        doubtful = self.doubtful_figures
-        strength = "tensile_strength" not in self.given and self.grade.strength.is_unverified(
-            self.wire_diameter
+    @property
+    def rests_on_strength(self) -> bool:
+        return True
+
+    def wire_data_check(self) -> Check:
+        grade, d, given = self.grade, self.wire_diameter, self.given
+        is_listed = "tensile_strength" not in given and self.rests_on_strength
+        is_generous = is_listed and grade.strength_is_generous
+        return self.data_check(
+            (
+                "tensile_strength" in given
+                and above(self.tensile_strength, (1 + PLAUSIBLE) * strongest_of_group(grade, d)),
+                WARN,
+                "The entered tensile strength, {tensile_strength}, is far above that of any such "
+                "wire of this size in the library. Check it against the certificate.",
+            ),
+            (
+                self.is_dynamic and given.get("endurance_strength", 0) > self.tensile_strength / 2,
+                WARN,
+                "The entered endurance strength is more than half the tensile strength. It should "
+                "be an amplitude at zero mean stress, not an upper stress.",
+            ),
+            (
+                self.load_factor < 1,
+                WARN,
+                "A load factor below 1 checks the spring at less than its load. Enter 1 or more.",
+            ),
+            (
+                self.is_dynamic and self.surface_factor * self.size_factor > 1,
+                WARN,
+                "Surface and size factors above 1 claim more than the fatigue data show.",
+            ),
+            (
+                is_listed and grade.strength.is_unverified(d),
+                WARN,
+                lambda: self.unverified("tensile_strength"),
+            ),
+            sound=grade.note if is_generous else "",
         )
 
-        def message() -> str:
-            names = ["tensile_strength"] * bool(strength) + doubtful
-            labels = " and the ".join(self.quantities[name].label.lower() for name in names)
-            return (
-                f"The {labels} of {{material}} could not be verified against a source. "
-                "Enter the value from the wire certificate."
-            )
-
-        return Check(
-            "data",
-            "Material data",
-            (strength, WARN, message),
-            (bool(doubtful), WARN, message),
-            (OTHERWISE, PASS, "No result rests on an unverified material figure."),
-        )
-
-    def scope_check(self, index: Real, coils: Real, *more: Rule) -> Check:
+    def scope_check(
+        self, scope: Scope, indices: tuple[Real, Real], coils: Real, *more: Rule
+    ) -> Check:
+        """`more` holds the type's own rules, the worst first."""
+        (smallest, largest), (low, high) = indices, scope.indices
+        covers = f"{scope.name} covers"
         return Check(
             "scope",
             "Scope of the method",
             (
-                below(index, 3),
+                below(smallest, 3),
                 UNKNOWN,
                 "The formulas do not hold below an index of 3. Use a larger coil or thinner wire.",
             ),
             (below(coils, 2), UNKNOWN, "The formulas need at least 2 active coils. Add coils."),
             *self.temperature_scope(),
             *more,
+            (
+                below(smallest, low) | above(largest, high),
+                WARN,
+                f"{covers} an index of {low} to {high} only. Change the coil or the wire.",
+            ),
+            (
+                below(coils, scope.fewest_coils),
+                WARN,
+                f"{covers} springs of {scope.fewest_coils} active coils or more. With fewer, the "
+                "ends make it softer than calculated. Add coils.",
+            ),
+            (
+                ~within(self.wire_diameter, *scope.wire),
+                WARN,
+                lambda: (
+                    f"{covers} wire {f'of {scope.wire[0]} to' if scope.wire[0] else 'up to'} "
+                    f"{scope.wire[1]} mm only."
+                ),
+            ),
             (OTHERWISE, PASS, "The formulas and the data hold for this spring."),
         )
 
     def material_checks(self) -> list[Check]:
-        return [self.wire_size_check(), self.temperature_check(), self.data_check()]
+        return [self.wire_size_check(), self.temperature_check(), self.wire_data_check()]

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ..provenance import EN_1
 from .pressed import Pressed
-from .tolerances import Tolerances
+from .tolerances import CompressionTolerances
 
 
-class Compression(Pressed, Tolerances):
+class Compression(Pressed, CompressionTolerances):
     type = "compression"
     title = "Compression spring"
     standard = EN_1
@@ -26,7 +26,6 @@ class Compression(Pressed, Tolerances):
         "force_1": 20, "force_2": 55,
     }  # fmt: skip
 
-    def solve(self) -> None:
-        super().solve()
+    def work_out_tolerances(self) -> None:
         if self.coiling == "cold":
-            self.work_out_tolerances()
+            self.apply_en_15800()

@@ -4,42 +4,87 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..allowables import life_text
-from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
+from ..allowables import static_fraction
+from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Message
 from ..elementwise import above, below, known, missing, where
-from ..units import LENGTH, STRESS, Real
-from .fatigue import MEND
+from ..provenance import EN_1
+from ..units import LENGTH, STRESS
+from .coiled import Scope
 
 if TYPE_CHECKING:
     from .pressed import Pressed
 
 NO_FREE_LENGTH = "Enter the free length."
 NO_POINT = "Enter working point 2."
+COLD = Scope(f"For cold coiling, {EN_1}")
+HOT = Scope(f"For hot coiling, {EN_1}", indices=(3, 12), fewest_coils=3, wire=(8, 100))
+#: In degrees. Steeper coils bend as well as twist.
+STEEPEST_PITCH = 15
 
 
 def all_checks(s: Pressed) -> list[Check]:
     return [
-        s.stress_check(),
+        stress(s),
         solid(s),
         clearance(s),
         solid_stress(s),
         buckling(s),
         slenderness(s),
         s.index_check(*s.index_range),
-        fatigue(s),
-        fatigue_diagram(s),
-        s.surge_check(),
+        s.fatigue_check_beside_diagram(),
+        s.diagram_check(),
+        *s.frequency_checks(),
         fit(s),
         *s.material_checks(),
-        s.scope_check(s.index_range[0], s.active_coils),
+        scope(s),
     ]
 
 
-def solid(s: Pressed) -> Check:
-    blocked = (
-        "The spring is solid at {solid_force}, before it reaches point N. "
-        "Lengthen it, use fewer coils or lower the load."
+def stress(s: Pressed) -> Check:
+    if s.first_given("allowable_stress", "allowable_fraction") or s.takes_bar_limits:
+        return s.stress_check()
+    needs_presetting = above(
+        s.stress_2, static_fraction("compression", s.grade) * s.tensile_strength
     )
+    return s.stress_check(
+        (
+            needs_presetting & s.defies_presetting,
+            WARN,
+            "This allowable assumes presetting, which would ruin the spring, and the stress "
+            "{stress_2} is above Shigley's limit without. Shorten the free length.",
+        ),
+        (
+            needs_presetting & missing(s.free_length),
+            WARN,
+            "It passes only if it can be preset, which depends on the free length. Enter that.",
+        ),
+    )
+
+
+def scope(s: Pressed) -> Check:
+    is_hot = s.coiling == "hot"
+    return s.scope_check(
+        HOT if is_hot else COLD,
+        s.index_range,
+        s.active_coils,
+        (
+            is_hot and not s.grade.hot_coiled,
+            UNKNOWN,
+            "Coiled hot, {material} loses the strength that it is listed with. "
+            "Coil it cold, or use EN 10089 bar.",
+        ),
+        (
+            above(s.pitch_angle, STEEPEST_PITCH),
+            WARN,
+            "At a pitch angle of {pitch_angle} the coils are far from the flat rings that the "
+            "formulas assume. Use more coils or a shorter spring.",
+        ),
+    )
+
+
+def solid(s: Pressed) -> Check:
+    blocked = "The spring is solid at {solid_force}, before it reaches point N. "
+    blocked += s.room_advice()
     return Check(
         "solid",
         "Travel to solid",
@@ -55,36 +100,26 @@ def solid(s: Pressed) -> Check:
 
 
 def clearance(s: Pressed) -> Check:
-    mend = " Lengthen the spring, use fewer coils or shorten the travel."
-    rules: list[Rule]
+    limit = s.shortest_working_length(s.deflection_2)
     if s.keeps_en_gaps:
-        # With no wire tolerance the true limit is unknown, but it is not below this.
-        has_limit = known(s.minimum_length)
-        limit = where(has_limit, s.minimum_length, s.solid_length + s.minimum_gap_sum)
-        rules = [
-            (
-                below(s.length_2, limit),
-                WARN,
-                "At point 2 the coils are closer than EN 13906-1 allows." + mend,
-            ),
-            (~has_limit, NA, "The shortest working length needs the wire tolerance. Enter it."),
-            (OTHERWISE, PASS, "The minimum gaps between the coils are kept."),
-        ]
+        short = "At point 2 the coils are closer than EN 13906-1 allows"
+        kept = "The minimum gaps between the coils are kept"
     else:
-        limit = s.reserve_length
-        rules = [
-            (
-                below(s.length_2, limit),
-                WARN,
-                "Less than 15 % of the travel is left in reserve." + mend,
-            ),
-            (OTHERWISE, PASS, "At least 15 % of the travel is left in reserve."),
-        ]
+        short = "Less than 15 % of the travel is left in reserve"
+        kept = "At least 15 % of the travel is left in reserve"
+
+    def with_wire(found: str) -> str:
+        if known(s.max_solid_length):
+            return f"{found}, with the largest wire."
+        return f"{found}, with an assumed wire tolerance of ±{{assumed_wire_tolerance}}."
+
     return Check(
         "clearance",
         "Coil clearance",
-        (missing(s.length_2), NA, "This needs the free length and working point 2."),
-        *rules,
+        (missing(s.free_length), UNKNOWN, NO_FREE_LENGTH),
+        (missing(s.length_2), UNKNOWN, NO_POINT),
+        (below(s.length_2, limit), WARN, lambda: f"{with_wire(short)} {s.room_advice()}"),
+        (OTHERWISE, PASS, lambda: with_wire(kept)),
         value=s.length_2,
         at_least=limit,
         dimension=LENGTH,
@@ -96,13 +131,13 @@ def solid_stress(s: Pressed) -> Check:
     return Check(
         "solid_stress",
         "Stress when solid",
-        (missing(stress), NA, "This needs the free length."),
-        (missing(s.permissible_solid_stress), NA, "No permissible stress is known for this wire."),
+        (missing(stress), UNKNOWN, NO_FREE_LENGTH),
+        (missing(s.permissible_solid_stress), UNKNOWN, s.no_allowable),
         (
             above(stress, s.permissible_solid_stress),
             WARN,
-            "Closed solid, the spring would take a set. Shorten the free length, add coils, "
-            "or fit a stop that limits the travel.",
+            "Closed solid, the spring would take a set. Leave it less travel to solid, or see "
+            "that nothing can close it.",
         ),
         (OTHERWISE, PASS, "The spring can be closed solid without taking a set."),
         value=stress,
@@ -111,124 +146,77 @@ def solid_stress(s: Pressed) -> Check:
     )
 
 
+def _guide_advice(s: Pressed) -> str:
+    if s.guided:
+        return (
+            "It does not count as guided, as its bore or rod leaves more than a quarter of the "
+            "mean diameter. Use a closer one."
+        )
+    # Under a given load a larger coil alone is softer, and travels further.
+    wider = "use a larger coil" if s.held.travel or s.held.rate else "make it shorter and wider"
+    return f"Guide it in a bore or on a rod and set “guided”, or {wider}."
+
+
 def buckling(s: Pressed) -> Check:
     s_K, pivoted = s.buckling_deflection, s.pivoted_buckling_deflection
     # With no working point, the spring may be pressed as far as it goes.
     travel = where(known(s.deflection_2), s.deflection_2, s.solid_deflection)
-    near = travel >= 0.9 * s_K
-    mend = " Guide it in a bore or on a rod and set “guided”, use a larger coil, or shorten it."
+    near, is_guided = travel >= 0.9 * s_K, s.is_guided
+    seating = "in this seating" if "end_condition" in s.given else "between fixed plates"
+    unless = "" if "end_condition" in s.given else " Choose the seating if one end is free."
     return Check(
         "buckling",
         "Buckling",
-        (s.guided, PASS, "The spring is guided."),
+        (is_guided, PASS, "The spring is guided."),
         (missing(s.free_length), UNKNOWN, NO_FREE_LENGTH),
         (
             missing(s.deflection_2) & near,
             UNKNOWN,
             "It buckles at a travel of {buckling_deflection}. " + NO_POINT,
         ),
-        (travel >= s_K, FAIL, "The spring buckles at a travel of {buckling_deflection}." + mend),
-        (near, WARN, "The travel is within 10 % of buckling, at {buckling_deflection}." + mend),
+        (
+            travel >= s_K,
+            FAIL,
+            "The spring buckles at a travel of {buckling_deflection}. " + _guide_advice(s),
+        ),
+        (
+            near,
+            WARN,
+            "The travel is within 10 % of buckling, at {buckling_deflection}. " + _guide_advice(s),
+        ),
         (
             travel >= pivoted,
             WARN,
             "Stable between fixed, parallel plates, but with pivoted ends it buckles at "
-            "a travel of "
-            "{pivoted_buckling_deflection}. Choose the seating.",
+            "a travel of {pivoted_buckling_deflection}. Choose the seating.",
         ),
         (
             missing(s_K),
             PASS,
-            "Shorter than {critical_free_length}, the spring cannot buckle in this seating.",
+            f"Shorter than {{critical_free_length}}, the spring cannot buckle {seating}.{unless}",
         ),
-        (OTHERWISE, PASS, "The travel stays short of buckling, at {buckling_deflection}."),
+        (OTHERWISE, PASS, "The travel stays short of buckling, at {buckling_deflection}." + unless),
         value=s.deflection_2,
-        at_most=where(not s.guided, s_K),
+        at_most=where(~is_guided, s_K),
         dimension=LENGTH,
     )
 
 
 def slenderness(s: Pressed) -> Check:
+    is_guided = s.is_guided
     return Check(
         "slenderness",
         "Slenderness",
-        (missing(s.slenderness), NA, "This needs the free length."),
-        (s.guided, PASS, "The spring is guided."),
+        (is_guided, PASS, "The spring is guided."),
+        (missing(s.slenderness), UNKNOWN, NO_FREE_LENGTH),
         (
             above(s.slenderness, 4),
             WARN,
-            "A spring longer than 4 diameters is usually guided. "
-            "Guide it and set “guided”, or use a larger coil.",
+            "A spring longer than 4 diameters is usually guided. " + _guide_advice(s),
         ),
         (OTHERWISE, PASS, "The free length is at most 4 mean diameters."),
         value=s.slenderness,
-        at_most=where(not s.guided, 4),
-    )
-
-
-def _diagram_applies(s: Pressed) -> Real:
-    return (
-        s.diagram is not None and s.cycles <= s.diagram.cycles and known(s.permissible_upper_stress)
-    )
-
-
-def fatigue(s: Pressed) -> Check:
-    if "fatigue_criterion" in s.given or s.diagram is None:
-        return s.fatigue_check(s.fatigue_safety_factor)
-    decided = _diagram_applies(s)
-    check = s.fatigue_check(
-        s.fatigue_safety_factor,
-        (
-            decided & below(s.fatigue_safety_factor, s.required_fatigue_factor),
-            WARN,
-            "The EN diagram decides. As a second opinion, the Goodman line through Zimmerli's data "
-            "gives {fatigue_safety_factor}, below the required {required_fatigue_factor}. " + MEND,
-        ),
-    )
-    beyond = decided & missing(s.goodman_endurance_strength)
-    check.rules = (
-        (beyond, NA, "Zimmerli's data do not reach this wire; the EN diagram decides."),
-        *check.rules,
-    )
-    return check
-
-
-def fatigue_diagram(s: Pressed) -> Check:
-    diagram = s.diagram
-    return Check(
-        "fatigue_diagram",
-        "EN Goodman diagram",
-        s.static_duty_rule(),
-        (not s.is_en, NA, "The diagrams belong to EN 13906-1."),
-        (
-            missing(s.permissible_upper_stress),
-            NA,
-            "There is no diagram for this wire, size and finish.",
-        ),
-        *s.load_rules(s.stress_2),
-        (
-            above(s.diagram_stress_2, s.permissible_upper_stress),
-            FAIL,
-            "The upper stress {diagram_stress_2} is above the permissible "
-            "{permissible_upper_stress}. " + MEND,
-        ),
-        (
-            diagram is not None and s.cycles > diagram.cycles,
-            NA,
-            lambda: (
-                f"The diagrams for this wire end at {life_text(diagram.cycles if diagram else 0)}, "
-                "where the spring would pass. Enter that life or less to use them."
-            ),
-        ),
-        (
-            OTHERWISE,
-            PASS,
-            "The stroke stress {stroke_stress} is within the permissible "
-            "{permissible_stroke_stress}.",
-        ),
-        value=s.diagram_stress_2,
-        at_most=s.permissible_upper_stress,
-        dimension=STRESS,
+        at_most=where(~is_guided, 4),
     )
 
 
@@ -236,7 +224,19 @@ def fit(s: Pressed) -> Check:
     has_bore, has_rod = "bore_diameter" in s.given, "rod_diameter" in s.given
     if not (has_bore or has_rod):
         return Check("fit", "Fit", (OTHERWISE, NA, "No bore or rod is given."))
-    tolerance = s.get("diameter_tolerance")
+    listed = s.get("diameter_tolerance")
+    tolerance = where(known(listed), listed, s.assumed_diameter_tolerance)
+
+    def within_tolerance(words: str, finer: str = "") -> Message:
+        if "tolerance_grade" not in s.inputs or "diameter_tolerance" in s.given:
+            finer = ""
+        return lambda: (
+            f"Within its tolerance of ±{{diameter_tolerance}} {words}{finer}."
+            if known(listed)
+            else "Within the tolerance of a like cylinder, assumed as "
+            f"±{{assumed_diameter_tolerance}}, {words}."
+        )
+
     return Check(
         "fit",
         "Fit",
@@ -266,21 +266,14 @@ def fit(s: Pressed) -> Check:
         (
             s.bore_clearance <= tolerance,
             WARN,
-            "Within its tolerance of ±{diameter_tolerance} the spring may bind in the bore. "
-            "Use a smaller coil or a finer grade.",
+            within_tolerance("it may bind in the bore. Use a smaller coil", " or a finer grade"),
         ),
         (
             s.rod_clearance <= tolerance,
             WARN,
-            "Within its tolerance of ±{diameter_tolerance} the spring may bind on the rod. "
-            "Use a larger coil or a finer grade.",
+            within_tolerance("it may bind on the rod. Use a larger coil", " or a finer grade"),
         ),
-        (
-            missing(tolerance),
-            PASS,
-            "It is clear at nominal size. No tolerance is known.",
-        ),
-        (OTHERWISE, PASS, "It stays clear within its tolerance of ±{diameter_tolerance}."),
+        (OTHERWISE, PASS, within_tolerance("it stays clear")),
         value=where(
             has_rod and ~(s.bore_clearance < s.rod_clearance), s.rod_clearance, s.bore_clearance
         ),

@@ -97,15 +97,19 @@ class Conical(Varying):
         ends = (self.small_mean_diameter, self.large_mean_diameter)
         return varying.cone_coils(self.shear_modulus, self.wire_diameter, self.rate, *ends)
 
+    def closed_length(self, d: Real) -> Real:
+        is_nominal = d is self.wire_diameter
+        pitch = self.solid_pitch if is_nominal else varying.solid_pitch(d, self.radial_step)
+        ends = (self.inactive_coils, self.solid_addition)
+        return varying.cone_solid_length(self.active_coils, pitch, *ends, d)
+
     def stack_coils(self) -> None:
         d, n = self.wire_diameter, self.active_coils
         self.radial_step = varying.radial_step(
             self.large_mean_diameter, self.small_mean_diameter, n
         )
         self.solid_pitch = varying.solid_pitch(d, self.radial_step)
-        self.solid_length = varying.cone_solid_length(
-            n, self.solid_pitch, self.inactive_coils, self.solid_addition, d
-        )
+        self.close_coils()
         if not below(self.radial_step, d):
             self.notes.append(
                 "It telescopes: each coil passes inside the next, down to the height of its ends."

@@ -148,6 +148,7 @@ class Disc(WorkingPoints, MadeOfMetal):
         (0, 0.5),
         Group.FLATS,
         "Between nested discs.",
+        if_idle="there is one disc in a set",
         default=0,
         reported=False,
     )
@@ -167,7 +168,7 @@ class Disc(WorkingPoints, MadeOfMetal):
     )  # fmt: skip
     allowable_stress = entry(
         "sigma_zul", "Allowable stress", STRESS, STRENGTH, Group.OWN,
-        "The limit for the compressive stress at OM.", overrides=True,
+        "The limit for the compressive stress at OM.", overrides=True, belongs_to=("material",),
     )  # fmt: skip
     poisson_ratio = entry(
         "mu",
@@ -217,6 +218,10 @@ class Disc(WorkingPoints, MadeOfMetal):
 
     def solve(self) -> None:
         self.look_up_moduli()
+        self.note_unused("method", "there is one method for discs")
+        if "permissible_stress_range" in self.given:
+            for name in ("duty", "cycles", "operating_frequency"):
+                self.note_unused(name, "an entered stress range is checked whatever the duty")
         is_standard_steel = self.grade.group == "hardened"
         self.allowable_stress = self.own_or(
             "allowable_stress", where(is_standard_steel, cited(STANDARD_LIMIT, _STANDARD_LIMIT))
@@ -256,6 +261,11 @@ class Disc(WorkingPoints, MadeOfMetal):
             self.c1 = formulas.c1(self.t, t, l_0)
             self.c2 = formulas.c2(self.c1, t, self.t, l_0)
             self.k4 = formulas.k4(self.c1, self.c2)
+            self.solid_name = "Nominal flat"
+            self.notes.append(
+                "“Flat” is the standard's figure: a travel of the free height less the nominal "
+                "thickness. With contact flats the disc is thinner, and not quite flat there."
+            )
         else:
             self.k4 = cited(1, _NO_FLATS)
         self.stress_scale = formulas.stress_scale(

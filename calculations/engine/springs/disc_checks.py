@@ -11,7 +11,10 @@ from ..units import LENGTH, STRESS
 if TYPE_CHECKING:
     from .disc import Disc
 
-MEND = " Use a thicker or larger disc, more discs in a set, or a lower load."
+#: In outside diameters. Makers advise against longer stacks.
+LONGEST_STACK = 3
+#: Of the travel to flat. With less preload a cycled disc cracks at its upper inner edge.
+LEAST_PRELOAD = 0.15
 NO_LIMIT = "No stress limit is known for discs of {material}. Enter the allowable stress."
 
 
@@ -22,20 +25,26 @@ def all_checks(s: Disc) -> list[Check]:
         travel(s),
         snap_through(s),
         solid_stress(s),
+        slenderness(s),
         fatigue(s),
         s.temperature_check(),
-        Check(
-            "data",
-            "Material data",
-            (
-                bool(s.doubtful_figures),
-                WARN,
-                "A figure of {material} is unverified. Enter your own.",
-            ),
-            (OTHERWISE, PASS, "No result rests on an unverified material figure."),
-        ),
+        s.data_check(),
         scope(s),
     ]
+
+
+def _less_travel(s: Disc) -> str:
+    """For each disc."""
+    if s.held.load:
+        return " Use more discs in a set or a thicker disc, or lower the load."
+    if s.held.length:
+        return " Work the stack at a greater length."
+    return " Add sets in series, or shorten the travel."
+
+
+def _flat(s: Disc) -> str:
+    """With contact flats the standard's figures stop short of where the disc is really flat."""
+    return "by their nominal cone height" if "reduced_thickness" in s.given else "flat"
 
 
 def stress(s: Disc) -> Check:
@@ -49,8 +58,12 @@ def stress(s: Disc) -> Check:
         (2 in s.unreachable() and missing(s.stress_om_2), NA, "Point 2 is out of reach."),
         *s.load_rules(-s.stress_om_2),
         (missing(factor), UNKNOWN, NO_LIMIT),
-        (below(factor, 1), FAIL, found + MEND),
-        (below(factor, s.required_safety_factor), WARN, found + " The margin is small." + MEND),
+        (below(factor, 1), FAIL, found + _less_travel(s)),
+        (
+            below(factor, s.required_safety_factor),
+            WARN,
+            found + " The margin is small." + _less_travel(s),
+        ),
         (OTHERWISE, PASS, found),
         value=factor,
         at_least=s.required_safety_factor,
@@ -65,15 +78,20 @@ def solid(s: Disc) -> Check:
         (
             is_out and known(s.peak_deflection),
             FAIL,
-            "The discs snap flat before they reach this load or travel." + MEND,
+            "The discs snap flat before they reach this load or travel." + _less_travel(s),
         ),
         (
             is_out,
             FAIL,
-            "The discs are flat at {flat_force}, before the working point. Add sets or discs.",
+            f"The discs are pressed {_flat(s)} at {{flat_force}}, before the working point."
+            + _less_travel(s),
         ),
         (missing(s.deflection_2), UNKNOWN, "Enter working point 2."),
-        (OTHERWISE, PASS, "The discs reach point 2 before they are flat, at {flat_force}."),
+        (
+            OTHERWISE,
+            PASS,
+            f"The discs reach point 2 before they are pressed {_flat(s)}, at {{flat_force}}.",
+        ),
         value=s.deflection_2,
         at_most=s.solid_deflection,
         dimension=LENGTH,
@@ -85,12 +103,13 @@ def travel(s: Disc) -> Check:
     return Check(
         "clearance",
         "Usable travel",
-        (missing(s.deflection_2), NA, "This needs a travel at working point 2."),
+        (2 in s.unreachable() and missing(s.deflection_2), NA, "Point 2 is out of reach."),
+        (missing(s.deflection_2), UNKNOWN, "Enter working point 2."),
         (
             above(s.deflection_2, limit),
             WARN,
-            "Beyond 0.75 of the cone height the real force departs from the formula. "
-            "Add sets in series.",
+            "Beyond 0.75 of the cone height the real force departs from the formula."
+            + _less_travel(s),
         ),
         (OTHERWISE, PASS, "The travel stays within 0.75 of the cone height."),
         value=s.deflection_2,
@@ -117,25 +136,44 @@ def solid_stress(s: Disc) -> Check:
     return Check(
         "solid_stress",
         "Stress when flat",
-        (missing(s.allowable_stress), NA, NO_LIMIT),
+        (missing(s.allowable_stress), UNKNOWN, NO_LIMIT),
         (
             above(-s.flat_stress_om, s.allowable_stress),
             WARN,
-            "Pressed flat, the disc may take a set. Fit a stop, or use a lower cone.",
+            f"Pressed {_flat(s)}, the discs may take a set. Use a lower cone, or fit a stop.",
         ),
-        (OTHERWISE, PASS, "The disc can be pressed flat without taking a set."),
+        (OTHERWISE, PASS, f"The discs can be pressed {_flat(s)} without taking a set."),
         value=-s.flat_stress_om,
         at_most=s.allowable_stress,
         dimension=STRESS,
     )
 
 
+def slenderness(s: Disc) -> Check:
+    limit = LONGEST_STACK * s.outside_diameter
+    return Check(
+        "slenderness",
+        "Stack length",
+        (
+            above(s.free_length, limit),
+            WARN,
+            "A stack longer than 3 outside diameters leans on its guide, and the friction loads "
+            "the discs at its moving end most. Use fewer, larger discs, or divide it with washers.",
+        ),
+        (OTHERWISE, PASS, "The stack is at most 3 outside diameters long."),
+        value=s.free_length,
+        at_most=limit,
+        dimension=LENGTH,
+    )
+
+
 def fatigue(s: Disc) -> Check:
     limit = s.permissible_stress_range
+    if not s.is_dynamic and missing(limit):
+        return Check("fatigue", "Fatigue", s.static_duty_rule())
     return Check(
         "fatigue",
         "Fatigue",
-        (not s.is_dynamic and missing(limit), NA, "The duty is static."),
         (missing(s.stress_range), UNKNOWN, "This needs both working points within reach."),
         (
             missing(limit),
@@ -146,7 +184,13 @@ def fatigue(s: Disc) -> Check:
         (
             above(s.stress_range, limit),
             FAIL,
-            "The stress range is too large. Add sets in series, or raise the preload.",
+            "The stress range is too large. Bring point 1 closer to point 2." + _less_travel(s),
+        ),
+        (
+            below(s.deflection_1, LEAST_PRELOAD * s.solid_deflection),
+            WARN,
+            "With a preload below 15 % of the travel to flat, a cycled disc can crack at its upper "
+            "inner edge, which this range does not cover. Raise point 1.",
         ),
         (OTHERWISE, PASS, "The stress range is within the limit that was entered."),
         value=s.stress_range,

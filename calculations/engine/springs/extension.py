@@ -6,18 +6,20 @@ from collections.abc import Iterator
 
 from ..allowables import static_fraction
 from ..checks import NA, OTHERWISE, PASS, WARN, Check
-from ..elementwise import above, below, missing, where, within
+from ..elementwise import above, below, known, missing, where, within
 from ..formula import cited
 from ..formulas import axial, helical
 from ..formulas import extension as formulas
+from ..held import Eases
 from ..provenance import EN_2, Citation
 from ..quantity import Choice, Group, entry, result
 from ..units import FORCE, LENGTH, NUMBER, RATE, STRESS, Real
 from ..worksheet import Fault
-from .coiled import COILS
+from .coiled import COILS, Scope
 from .hooks import BENDING, TORSION, Hooks
 from .points import LONGEST
-from .scatter import AxialScatter, spread
+from .scatter import spread
+from .tolerances import ExtensionTolerances
 
 EN_WORKING = Citation(f"{EN_2}: cold coiled")
 #: Hook lengths in inside diameters. Makers give 0.55 to 0.8 for a half loop, 0.8 to 1.1 for a full
@@ -29,14 +31,17 @@ HOOK_REACH = {
     "english_loop": 1.1,
     "extended_hook": 2.0,
 }
+SCOPE = Scope(EN_2, fewest_coils=3)
 _PRESET = Citation("A usual proportion for this hook form")
 
 
-class Extension(Hooks, AxialScatter):
+class Extension(Hooks, ExtensionTolerances):
     type = "extension"
     title = "Extension spring"
     standard = EN_2
     extends = True
+    can_be_peened = False
+    eases = Eases(travel=("more coils",))
     example = {
         "material": "en10270-1-sh",
         "wire_diameter": 2,
@@ -99,6 +104,7 @@ class Extension(Hooks, AxialScatter):
         label="Hook form",
         help="Sets the hook length, unless that or the free length is entered.",
         group=Group.ENDS,
+        if_unused="it only sets the hook length, which is known already",
         default="full_loop",
     )
 
@@ -119,6 +125,8 @@ class Extension(Hooks, AxialScatter):
         self.look_up_material()
         self.stress_correction = self.stress_correction or "wahl"
         self.note_unused("preset", "extension springs are checked without set removal")
+        if self.is_en:
+            self.note_unused("elastic_modulus", "EN 13906-2 neglects the give of the hooks")
         usual = cited(0.45, EN_WORKING) if self.is_en else static_fraction("extension", self.grade)
         self.set_allowable(usual)
         self.work_out_coil()
@@ -132,16 +140,16 @@ class Extension(Hooks, AxialScatter):
         self.body_force_1 = formulas.body_force(lower, self.initial_tension)
         self.body_force_2 = formulas.body_force(upper, self.initial_tension)
         self.work_out_stresses(self.body_force_1, self.body_force_2)
+        self.work_out_hooks(lower, upper)
 
     def solve(self) -> None:
         self.solve_loads()
-        factored = "factored_" * ("load_factor" in self.given)
-        self.work_out_hooks(self[f"{factored}force_1"], self[f"{factored}force_2"])
         self.work_out_frequencies()
         if self.is_dynamic:
-            self.work_out_fatigue()
+            self.work_out_fatigue("extension")
             self.work_out_hook_fatigue()
         self._measure_wire()
+        self.apply_din_2097()
 
     def checks(self) -> list[Check]:
         return [
@@ -150,10 +158,10 @@ class Extension(Hooks, AxialScatter):
             self.hook_check(TORSION, "Hook torsion"),
             self._initial_tension_check(),
             self.index_check(self.spring_index, self.spring_index),
-            self.fatigue_check_with_hooks(),
-            self.surge_check(),
+            self.fatigue_check(),
+            *self.frequency_checks(),
             *self.material_checks(),
-            self.scope_check(self.spring_index, self.active_coils),
+            self.scope_check(SCOPE, self.index_range, self.active_coils),
         ]
 
     def force_at(self, deflection: Real, n: int) -> Real:
@@ -204,24 +212,48 @@ class Extension(Hooks, AxialScatter):
         self.mass = helical.mass(self.density, d, self.wire_length)
         self.volume = helical.flat_coil_volume(d, D, self.body_coils)
 
+    @property
+    def _is_stretched(self) -> bool:
+        """Whether a force follows from a length or a travel."""
+        points = (self.point_input(n) for n in (1, 2))
+        return not self.held.load or any(way and not way.startswith("force") for way in points)
+
     def _initial_tension_check(self) -> Check:
         F_0, least, most = (
             self.initial_tension,
             self.least_initial_tension,
             self.most_initial_tension,
         )
+        is_open = "initial_tension" not in self.given
         band = "{least_initial_tension} to {most_initial_tension}"
         return Check(
             "initial_tension",
             "Initial tension",
+            (
+                is_open and self._is_stretched,
+                WARN,
+                lambda: (
+                    "None is entered, but at a given stretch it adds to the force and to every "
+                    "stress. Enter it" + f": it is usually {band}" * bool(known(least)) + "."
+                ),
+            ),
+            (
+                missing(least) & above(self.initial_stress, formulas.most_initial_stress(20)),
+                WARN,
+                "The usual band is known for an index of 3 to 20 only. Ask the maker.",
+            ),
             (missing(least), NA, "The usual band is known for an index of 3 to 20 only."),
             (
-                "initial_tension" not in self.given,
+                is_open,
                 NA,
                 f"None is entered, so none is assumed. A close-wound body usually has {band}.",
             ),
-            (below(F_0, least), WARN, f"So little tension is hard to hold steady. Aim for {band}."),
             (above(F_0, most), WARN, f"So much tension is hard to wind in. Aim for {band}."),
+            (
+                below(F_0, least),
+                PASS,
+                f"It is below the usual band of {band}, and so harder to hold steady.",
+            ),
             (OTHERWISE, PASS, f"It lies in the usual band of {band}."),
         )
 

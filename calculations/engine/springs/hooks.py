@@ -2,27 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-import numpy as np
-
-from ..allowables import cyclic_fraction, static_fraction
-from ..checks import FAIL, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
-from ..elementwise import above, below, missing, where
+from ..allowables import static_fraction
+from ..checks import FAIL, OTHERWISE, PASS, UNKNOWN, WARN, Check, Message
+from ..elementwise import above, below, missing
 from ..formulas import extension, fatigue, helical, torsion, wire
 from ..quantity import Group, Numeric, entry, result
 from ..units import FRACTION, LENGTH, NUMBER, STRESS, Dimension, Real
 from ..worksheet import Fault
 from .axial import Axial
-from .conditions import SHARE
+from .conditions import NO_DATA, OF_THE_GRADE, SHARE
+from .fatigue import Spot
 
 BENDING, TORSION = "hook_bending", "hook_torsion"
 RADIUS = (0.001, 5000)
 ASK_FOR_RADIUS = "The bend radius is only assumed ({hook_radius_2}): enter the real one."
-MEND = {
-    BENDING: "Use thicker wire or a smaller coil, or lower the load.",
-    TORSION: "Use a larger bend radius or thicker wire, or lower the load.",
-}
+#: The index of the tightest bend that wire takes: a radius of one diameter.
+TIGHTEST_BEND = 2
 
 
 def _pair(symbol: str, label: str, dimension: Dimension = NUMBER) -> tuple[Numeric, Numeric]:
@@ -35,20 +32,22 @@ class Hooks(Axial):
     hook_radius_1 = entry(
         "r_1", "Loop radius", LENGTH, RADIUS, Group.ENDS,
         "Of the hook itself, to the wire centre.", usual="D/2",
+        belongs_to=("wire_diameter", "mean_diameter"),
     )  # fmt: skip
     hook_radius_2 = entry(
         "r_2", "Bend radius", LENGTH, RADIUS, Group.ENDS,
         "Where the last coil turns up into the hook, to the wire centre.", usual="2 d",
+        belongs_to=("wire_diameter",),
     )  # fmt: skip
     hook_bending_fraction = entry(
         "p_A", "Hook bending fraction", FRACTION, SHARE, Group.OWN,
         "The allowable bending stress in the hook, as a share of the tensile strength.",
-        overrides=True,
+        overrides=True, belongs_to=OF_THE_GRADE, if_idle=NO_DATA,
     )  # fmt: skip
     hook_torsion_fraction = entry(
         "p_B", "Hook torsion fraction", FRACTION, SHARE, Group.OWN,
         "The allowable shear stress in the bend, as a share of the tensile strength.",
-        overrides=True,
+        overrides=True, belongs_to=OF_THE_GRADE, if_idle=NO_DATA,
     )  # fmt: skip
 
     hook_bending_index, hook_torsion_index = _pair("C_?", "index")
@@ -62,6 +61,9 @@ class Hooks(Axial):
     hook_bending_cyclic_fraction, hook_torsion_cyclic_fraction = _pair("p_r?", "cyclic fraction")
     hook_bending_repeated, hook_torsion_repeated = _pair("S_r?", "strength from zero", STRESS)
     hook_bending_endurance, hook_torsion_endurance = _pair("S_e?", "endurance strength", STRESS)
+    hook_bending_cyclic_endurance, hook_torsion_cyclic_endurance = _pair(
+        "S_eC?", "endurance strength, cyclic allowable", STRESS
+    )
     lowest_safety_factor = result("S_min", "Lowest static factor of body and hooks")
     lowest_fatigue_safety_factor = result("S_f,min", "Lowest fatigue factor of body and hooks")
     hook_bending_intercept = result("S_mA", "Hook bending: mean-stress intercept", STRESS)
@@ -75,12 +77,13 @@ class Hooks(Axial):
         self.hook_radius_1 = self.own_or("hook_radius_1", extension.usual_loop_radius(D))
         self.hook_bending_index = extension.bend_index(self.hook_radius_1, d)
         self.hook_bending_factor = torsion.inner_fibre_factor(self.hook_bending_index)
-        self.hook_bending_stress_1 = extension.hook_bending_stress(
-            lower, self.hook_bending_factor, D, d
+        stress, lever = (
+            (extension.loop_bending_stress, self.hook_radius_1)
+            if "hook_radius_1" in self.given
+            else (extension.hook_bending_stress, D)
         )
-        self.hook_bending_stress = extension.hook_bending_stress(
-            upper, self.hook_bending_factor, D, d
-        )
+        self.hook_bending_stress_1 = stress(lower, self.hook_bending_factor, lever, d)
+        self.hook_bending_stress = stress(upper, self.hook_bending_factor, lever, d)
         self._set_static_factor(BENDING)
         self.hook_radius_2 = self.own_or("hook_radius_2", extension.usual_bend_radius(d))
         self.hook_torsion_index = extension.bend_index(self.hook_radius_2, d)
@@ -108,42 +111,30 @@ class Hooks(Axial):
 
     def work_out_hook_fatigue(self) -> None:
         self.section = "Hooks in fatigue"
-        self._hook_fatigue(
-            BENDING, fatigue.in_bending(self.endurance_strength), self.tensile_strength
-        )
-        self._hook_fatigue(TORSION, self.endurance_strength, self.shear_strength)
+        self.spots = [
+            *self.spots,
+            self._hook_spot(BENDING, self.tensile_strength, fatigue.in_bending),
+            self._hook_spot(TORSION, self.shear_strength, lambda strength: strength),
+        ]
+        if self.fatigue_criterion == "zimmerli_intercepts":
+            self.hook_bending_intercept = fatigue.in_bending(self.intercept_mean)
         self.lowest_fatigue_safety_factor = extension.weakest(
             self.fatigue_safety_factor,
             self.hook_bending_fatigue_safety_factor,
             self.hook_torsion_fatigue_safety_factor,
         )
 
-    def _hook_fatigue(self, hook: str, endurance: Real, ultimate: Real) -> None:
+    def _hook_spot(self, hook: str, ultimate: Real, from_shear: Callable[[Real], Real]) -> Spot:
         upper, lower = self[f"{hook}_stress"], self[f"{hook}_stress_1"]
         self[f"{hook}_amplitude"] = fatigue.half_range(upper, lower)
         self[f"{hook}_mean"] = fatigue.midrange(upper, lower)
-        if np.any(self.cyclic_governs):
-            fraction = f"{hook}_cyclic_fraction"
-            self[fraction] = cyclic_fraction(hook, self.grade, self.cycles, peened=False)
-            self[f"{hook}_repeated"] = wire.share_of_strength(self[fraction], self.tensile_strength)
-            cyclic = fatigue.goodman_endurance_repeated(
-                self.endurance_factor, self[f"{hook}_repeated"], ultimate
-            )
-            endurance = where(self.cyclic_governs, cyclic, endurance)
-        self[f"{hook}_endurance"] = endurance
-
-        a, S_e, m = (self[f"{hook}_{part}"] for part in ("amplitude", "endurance", "mean"))
-        factor = goodman = fatigue.goodman(a, S_e, m, ultimate)
-        if self.fatigue_criterion == "gerber":
-            factor = fatigue.gerber(a, S_e, m, ultimate)
-        elif self.fatigue_criterion == "sines":
-            factor = fatigue.sines(S_e, a)
-        elif self.fatigue_criterion == "zimmerli_intercepts" and hook == BENDING:
-            self.hook_bending_intercept = fatigue.in_bending(self.intercept_mean)
-            factor = fatigue.intercepts(a, S_e, m, self.hook_bending_intercept)
-        elif self.fatigue_criterion == "zimmerli_intercepts":
-            factor = fatigue.intercepts(a, S_e, m, self.intercept_mean)
-        self[f"{hook}_fatigue_safety_factor"] = where(self.cyclic_governs, goodman, factor)
+        names = (f"{hook}_cyclic_fraction", f"{hook}_repeated", f"{hook}_cyclic_endurance")
+        table = self.table_endurance(hook, ultimate, names)
+        place = f" in {hook.replace('_', ' ')}"
+        names = (place, f"{hook}_fatigue_safety_factor", f"{hook}_endurance")
+        stresses = (self[f"{hook}_amplitude"], self[f"{hook}_mean"], ultimate)
+        spot = self.judge(names, hook, stresses, table, from_shear)
+        return spot._replace(is_assumed=self._is_assumed(hook))
 
     def hook_faults(self) -> Iterator[Fault]:
         for name, hook in (("hook_radius_1", BENDING), ("hook_radius_2", TORSION)):
@@ -156,47 +147,57 @@ class Hooks(Axial):
     def _is_assumed(self, hook: str) -> bool:
         return hook == TORSION and "hook_radius_2" not in self.given
 
+    def _hook_advice(self, hook: str) -> str:
+        if self._is_assumed(hook):
+            return ASK_FOR_RADIUS
+        if hook == TORSION:
+            return self.stress_advice("a larger bend radius")
+        if "hook_radius_1" not in self.given:
+            return self.stress_advice()
+        return self.held.advice(self.eases._replace(load=("thicker wire",)), "a smaller loop")
+
+    def fatigue_advice(self, spot: Spot | None = None) -> str:
+        hook = next((h for h in (BENDING, TORSION) if spot and spot.name.startswith(h)), "")
+        return self._hook_advice(hook) if hook else super().fatigue_advice(spot)
+
     def hook_check(self, hook: str, label: str) -> Check:
-        factor, assumed = self[f"{hook}_safety_factor"], self._is_assumed(hook)
-        found = f"The stress is {{{hook}_stress}}, against the allowable {{{hook}_allowable}}. "
-        mend = ASK_FOR_RADIUS if assumed else MEND[hook]
+        stress, factor = self[f"{hook}_stress"], self[f"{hook}_safety_factor"]
+        R_m, assumed = self.tensile_strength, self._is_assumed(hook)
+        ultimate = R_m if hook == BENDING else fatigue.shear_strength(R_m)
+        is_borrowed = self.is_en and f"{hook}_fraction" not in self.given
+        found = f"The stress is {{{hook}_stress}}, against the allowable {{{hook}_allowable}}."
+
+        def mended(words: str) -> Message:
+            return lambda: f"{words} {self._hook_advice(hook)}"
+
+        tightest = extension.hook_torsion_factor(TIGHTEST_BEND) / self.hook_torsion_factor
         return Check(
             hook,
             label,
-            *self.load_rules(self[f"{hook}_stress"]),
+            *self.load_rules(stress),
             (missing(factor), UNKNOWN, self.no_strength),
-            (below(factor, 1), WARN if assumed else FAIL, found + mend),
+            (
+                above(stress, ultimate),
+                WARN if assumed else FAIL,
+                mended(f"At {{{hook}_stress}} the hook is stressed past the wire's strength."),
+            ),
+            (
+                is_borrowed and below(factor, 1),
+                WARN,
+                mended(f"{found} That limit is Shigley's: EN 13906-2 sets none for hooks."),
+            ),
+            (below(factor, 1), WARN if assumed else FAIL, mended(found)),
             (
                 below(factor, self.required_safety_factor),
                 WARN,
-                found + "The margin is small. " + mend,
+                mended(f"{found} The margin is small."),
             ),
-            (OTHERWISE, PASS, found + ASK_FOR_RADIUS if assumed else found.strip()),
+            (
+                assumed and below(factor, tightest),
+                WARN,
+                mended(f"{found} A tighter bend would exceed it."),
+            ),
+            (OTHERWISE, PASS, mended(found) if assumed else found),
             value=factor,
             at_least=self.required_safety_factor,
         )
-
-    def fatigue_check_with_hooks(self) -> Check:
-        bending, twisting = (
-            self.hook_bending_fatigue_safety_factor,
-            self.hook_torsion_fatigue_safety_factor,
-        )
-        weakest = self.lowest_fatigue_safety_factor
-        assumed = self._is_assumed(TORSION)
-
-        def found(hook: str) -> str:
-            mend = ASK_FOR_RADIUS if self._is_assumed(hook) else MEND[hook]
-            return (
-                f"The factor in {hook.replace('_', ' ')} is {{{hook}_fatigue_safety_factor}}. "
-                + mend
-            )
-
-        body_holds = ~below(self.fatigue_safety_factor, 1)
-        short = body_holds & below(weakest, self.required_fatigue_factor)
-        rules: list[Rule] = [
-            (below(bending, 1), FAIL, "The hook will crack. " + found(BENDING)),
-            (not assumed and below(twisting, 1), FAIL, "The hook will crack. " + found(TORSION)),
-            (short & (bending == weakest), WARN, "The margin is small. " + found(BENDING)),
-            (short & (twisting == weakest), WARN, "The margin is small. " + found(TORSION)),
-        ]
-        return self.fatigue_check(weakest, *rules)

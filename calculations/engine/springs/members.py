@@ -31,6 +31,8 @@ class Member:
     given: Mapping[str, Any]
     engages_after: float = 0
     name: str = ""
+    #: The inputs among `given` that are its system's.
+    inherited: frozenset[str] = frozenset()
 
 
 @dataclass(eq=False)

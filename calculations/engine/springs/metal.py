@@ -2,19 +2,35 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import cached_property, partial
 from typing import ClassVar
 
-from ..checks import NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
+import numpy as np
+
+from ..cases import AS_IT_IS, Case
+from ..checks import NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Finding, Rule
 from ..display import measure
 from ..elementwise import known, missing
 from ..formulas import wire
+from ..provenance import Confidence
 from ..quantity import result
-from ..units import PER_DEGREE, STRESS, TEMPERATURE, Real
+from ..units import PER_DEGREE, STRESS, TEMPERATURE, Real, UnitSystem
+from ..worksheet import Worksheet
 from .conditions import Conditions
+from .own_values import is_far, likely_slip
 
-ROOM_TEMPERATURE = 20
-#: The highest limit of any unalloyed or low-alloy grade; it stands in where a grade has none.
-HOTTEST_UNLISTED = 250
+ROOM_TEMPERATURE = np.float64(20)
+
+
+def room_case(assembled: Worksheet, units: UnitSystem) -> Case:
+    """Heat lowers the force at a given length, but the spring is assembled cold."""
+    room = measure(ROOM_TEMPERATURE, TEMPERATURE, units, trim=True)
+
+    def words(finding: Finding) -> str:
+        return f"At {room}, as assembled: {finding.message}"
+
+    return Case(assembled, AS_IT_IS, words)
 
 
 class MadeOfMetal(Conditions):
@@ -31,7 +47,7 @@ class MadeOfMetal(Conditions):
         self.settle_conditions()
         self.section = "Material"
         grade = self.grade
-        if abs(self.temperature - ROOM_TEMPERATURE) > 1e-6:
+        if not self.is_at_room_temperature:
             self.modulus_drop = grade.figure("modulus_drop")
         for name in self.moduli:
             at_20 = self.own_or(name, grade.figure(name))
@@ -45,9 +61,51 @@ class MadeOfMetal(Conditions):
         self.density = self.own_or("density", grade.figure("density"))
 
     @property
-    def doubtful_figures(self) -> list[str]:
-        """The unverified library figures on which the results rest."""
-        return [n for n in self.grade.unverified if n in self.rests_on and n not in self.given]
+    def is_at_room_temperature(self) -> bool:
+        return bool(abs(self.temperature - ROOM_TEMPERATURE) < 1e-6)
+
+    @cached_property
+    def assembled(self) -> Worksheet | None:
+        """The same spring at room temperature. A system supplies that of its members."""
+        if self.is_at_room_temperature:
+            return None
+        return self.case_with(temperature=ROOM_TEMPERATURE)
+
+    def cases(self) -> Iterator[Case]:
+        if self.assembled:
+            yield room_case(self.assembled, self.units)
+
+    def data_check(self, *more: Rule, sound: str = "") -> Check:
+        """`sound` is added to the words for a pass."""
+        figures = [name for name in self.rests_on if name not in self.unused]
+        doubtful = [n for n in self.grade.unverified if n in figures and n not in self.given]
+        return Check(
+            "data",
+            "Material data",
+            *(
+                (is_far(self.given[name], self.grade.figure(name)), WARN, partial(self._far, name))
+                for name in figures
+                if name in self.given
+            ),
+            *more,
+            (bool(doubtful), WARN, lambda: self.unverified(*doubtful)),
+            (OTHERWISE, PASS, f"No result rests on an unverified material figure. {sound}".strip()),
+        )
+
+    def unverified(self, *names: str) -> str:
+        labels = " and the ".join(self.quantities[name].label.lower() for name in names)
+        return (
+            f"The {labels} of {{material}} could not be verified against a source. "
+            "Enter the value from the material's certificate."
+        )
+
+    def _far(self, name: str) -> str:
+        quantity, entered = self.numbers[name], self.given[name]
+        own, usual = (quantity.show(v, self.units) for v in (entered, self.grade.figure(name)))
+        return (
+            f"The entered {quantity.label.lower()}, {own}, is far from the {usual} of "
+            f"{{material}}. {likely_slip(name, entered, self.grade, self.units)}"
+        )
 
     def load_rules(self, stress: Real) -> tuple[Rule, ...]:
         return (
@@ -59,17 +117,19 @@ class MadeOfMetal(Conditions):
         return self.grade.figure(name)
 
     def _degrees(self, name: str) -> str:
-        return measure(self._limit(name), TEMPERATURE, self.units, trim=True)
+        """And whose limit it is, where the grade has none of its own."""
+        limit, citation = self.grade.properties[name]
+        lender = f" (assumed, from {citation.reference})"
+        shown = measure(limit, TEMPERATURE, self.units, trim=True)
+        return shown + lender * (citation.confidence is Confidence.ASSUMED)
 
     def temperature_check(self) -> Check:
-        t, coldest = self.temperature, self._limit("lowest_temperature")
-        hottest = self._limit("service_temperature")
+        t = self.temperature
         return Check(
             "temperature",
             "Temperature",
-            (missing(hottest), NA, "The library has no service range for {material}."),
             (
-                t > hottest + 1e-6,
+                t > self._limit("service_temperature") + 1e-6,
                 WARN,
                 lambda: (
                     f"Above {self._degrees('service_temperature')}, {{material}} relaxes under "
@@ -77,37 +137,30 @@ class MadeOfMetal(Conditions):
                 ),
             ),
             (
-                t < coldest - 1e-6,
+                t < self._limit("lowest_temperature") - 1e-6,
                 WARN,
                 lambda: (
                     f"{{material}} is listed down to {self._degrees('lowest_temperature')} only. "
                     "Choose a grade that stays tough in the cold."
                 ),
             ),
-            (missing(coldest) & (t < 0), NA, "The library has no lower limit for {material}."),
             (OTHERWISE, PASS, "{temperature} is within the service range of {material}."),
         )
 
     def temperature_scope(self) -> tuple[Rule, ...]:
-        t, limit = self.temperature, self._limit("highest_temperature")
+        t = self.temperature
         no_moduli = (
             "modulus_drop" not in self.grade.properties and self.rests_on[0] not in self.given
         )
         return (
             (
-                t > limit + 1e-6,
+                t > self._limit("highest_temperature") + 1e-6,
                 UNKNOWN,
                 lambda: (
                     f"No data for {{material}} reach beyond "
                     f"{self._degrees('highest_temperature')}. "
                     "Choose a grade for higher temperatures."
                 ),
-            ),
-            (
-                ~known(limit) & (t > HOTTEST_UNLISTED),
-                UNKNOWN,
-                "The library has no data for {material} at {temperature}. "
-                "Choose a grade with a known temperature limit.",
             ),
             (
                 no_moduli and not 0 <= t <= 40,

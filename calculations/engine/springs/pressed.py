@@ -5,28 +5,35 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
-from ..allowables import GoodmanDiagram, goodman_diagram, hot_solid_stress, static_fraction
+import numpy as np
+
+from ..allowables import hot_solid_bounds, hot_solid_stress, static_fraction
 from ..checks import Check
-from ..elementwise import above, below, within
+from ..elementwise import above, below, known, missing, where, within
 from ..formula import cited
 from ..formulas import axial, helical, wire
 from ..formulas import compression as formulas
+from ..materials import widest_wire_tolerance
 from ..provenance import EN_1, Citation
 from ..quantity import Choice, Flag, Group, entry, result
 from ..units import ANGLE, FORCE, FRACTION, LENGTH, NUMBER, RATE, STRESS, Real
 from ..worksheet import Fault
 from . import compression_checks
 from .axial import RATE_LIMITS, Axial
-from .coiled import COILS, DIAMETER
+from .coiled import COILS, DIAMETER, FULLY_PLASTIC
+from .diagram import DiagramFatigue
 from .ends import end_type_choice, ends
 from .points import LONGEST
+from .tolerances import like_cylinder_tolerance
 
 EN_WORKING = Citation(f"Spring makers' practice with {EN_1}")
 EN_SOLID = Citation(f"{EN_1}: cold coiled")
+#: A bore or a rod that leaves more than this share of the mean diameter guides nothing.
+LOOSEST_GUIDE = 0.25
 GAP_RULE = Citation(f"{EN_1}: larger gaps for dynamic duty")
 
 
-class Pressed(Axial):
+class Pressed(Axial, DiagramFatigue):
     assumptions: ClassVar[tuple[str, ...]] = (
         "The load acts along the axis, and the pitch is small enough to treat each coil as flat.",
         "Surge is the first mode of the active coils, with both ends held.",
@@ -55,6 +62,7 @@ class Pressed(Axial):
         label="Coiling",
         help="Hot-coiled bar has its own coil counts, gaps and solid stress in EN 13906-1.",
         usual="Cold; hot for EN 10089 bar",
+        if_idle="the same limits hold without it",
         group=Group.CONVENTIONS,
     )
     end_condition = entry(
@@ -66,6 +74,7 @@ class Pressed(Axial):
         label="Guided in a bore or on a rod",
         help="A guide along its length keeps the spring from buckling.",
         group=Group.SEATING,
+        if_idle="the bore or rod is too loose to guide it",
     )
     bore_diameter = entry(
         "D_h", "Bore diameter", LENGTH, DIAMETER, Group.FIT,
@@ -100,17 +109,12 @@ class Pressed(Axial):
     critical_free_length = result("L_cr", "Critical free length", LENGTH)
     buckling_deflection = result("s_K", "Buckling travel", LENGTH, "None if it cannot buckle.")
     pivoted_buckling_deflection = result("s_K1", "Buckling travel with pivoted ends", LENGTH)
-    diagram_correction_factor = result("k_B", "Bergsträsser factor")
-    diagram_stress_1 = result("tau_kU", "Lower stress in the diagram", STRESS)
-    diagram_stress_2 = result("tau_kB", "Upper stress in the diagram", STRESS)
-    diagram_stress_at_zero = result("tau_O0", "Diagram: upper stress from zero", STRESS)
-    diagram_stress_cap = result("tau_Oc", "Diagram: highest upper stress", STRESS)
-    diagram_knee = result("tau_Uc", "Diagram: lower stress at the knee", STRESS)
-    permissible_upper_stress = result("tau_kO", "Permissible upper stress", STRESS)
-    stroke_stress = result("tau_kh", "Stroke stress", STRESS)
-    permissible_stroke_stress = result("tau_kH", "Permissible stroke stress", STRESS)
+    assumed_wire_tolerance = result("A_d,a", "Wire tolerance, assumed", LENGTH)
+    assumed_solid_length = result("L_c,a", "Largest solid length, assumed", LENGTH)
+    assumed_diameter_tolerance = result("A_D,a", "Tolerance on the coil diameter, assumed", LENGTH)
 
-    diagram: GoodmanDiagram | None = None
+    #: Whether closing it solid would ruin it, so that it cannot be preset.
+    defies_presetting: Real = False
 
     def solve_loads(self) -> None:
         self.look_up_material()
@@ -122,6 +126,7 @@ class Pressed(Axial):
         self.place_points()
         self.energy = self.stored_energy()
         self.section = "Stress"
+        self.set_working_limit()
         self.work_out_stresses(self.factored_force(1), self.factored_force(2))
 
     def solve(self) -> None:
@@ -130,9 +135,11 @@ class Pressed(Axial):
         self.try_buckling()
         self.work_out_frequencies()
         if self.is_dynamic:
-            self.work_out_fatigue()
-            self.enter_goodman_diagram()
+            self.work_out_fatigue("compression")
+            if self.is_en:
+                self.enter_goodman_diagram(hot=self.coiling == "hot")
         self.measure_wire()
+        self.work_out_tolerances()
         self.measure_fit()
 
     def settle_free_length(self) -> None:
@@ -157,15 +164,91 @@ class Pressed(Axial):
         return axial.deflection(force, self.rate)
 
     def choose_conventions(self) -> None:
-        set_removed = self.preset and not self.is_en
         self.coiling = self.coiling or ("hot" if self.grade.hot_coiled else "cold")
-        self.stress_correction = self.stress_correction or ("ks" if set_removed else "wahl")
         if self.is_en:
-            self.set_allowable(cited(0.5, EN_WORKING))
             self.note_unused("preset", "the allowables of EN 13906-1 assume presetting already")
+
+    @property
+    def is_hot_bar(self) -> bool:
+        return self.coiling == "hot" and self.grade.hot_coiled
+
+    @property
+    def takes_bar_limits(self) -> bool:
+        has_own = self.first_given("allowable_stress", "allowable_fraction")
+        return self.is_en and self.is_hot_bar and not has_own
+
+    @property
+    def rests_on_strength(self) -> bool:
+        return self.is_dynamic or not self.takes_bar_limits
+
+    def bar_solid_limit(self, diagram: Real) -> Real:
+        if "tensile_strength" not in self.given:
+            return diagram
+        usual = self.grade.usual_strength(self.wire_diameter)
+        return formulas.weaker_bar_stress(diagram, self.tensile_strength, usual)
+
+    def stress_when_closed(self) -> Real:
+        """Uncorrected."""
+        force = axial.force(self.rate, self.free_length - self.solid_length)
+        return axial.shear_stress(force, self.mean_diameter, self.wire_diameter)
+
+    def set_working_limit(self) -> None:
+        grade, R_m = self.grade, self.tensile_strength
+        self.defies_presetting = above(self.stress_when_closed(), FULLY_PLASTIC * R_m)
+        set_removed = not self.is_en and self.preset and ~self.defies_presetting
+        self.stress_correction = self.stress_correction or ("ks" if np.any(set_removed) else "wahl")
+        if self.takes_bar_limits:
+            solid = self.bar_solid_limit(hot_solid_stress(self.wire_diameter))
+            self.permissible_solid_stress = solid
+            self.allowable_stress = formulas.bar_working_stress(self.permissible_solid_stress)
+        elif self.is_en:
+            self.set_allowable(cited(0.5, EN_WORKING))
         else:
-            part = "compression_preset" if set_removed else "compression"
-            self.set_allowable(static_fraction(part, self.grade))
+            with_, without = (
+                static_fraction(part, grade) for part in ("compression_preset", "compression")
+            )
+            self.set_allowable(where(set_removed, with_, without))
+
+    def correction_at(self, index: Real) -> Real:
+        factor = super().correction_at(index)
+        if self.stress_correction == "ks" and "stress_correction" not in self.given:
+            return where(self.defies_presetting, axial.wahl_factor(index), factor)
+        return factor
+
+    def figures_that_can_only_fail(self) -> dict[str, Real]:
+        figures = super().figures_that_can_only_fail()
+        if self.takes_bar_limits and np.any(missing(self.allowable_stress)):
+            solid = self.bar_solid_limit(hot_solid_bounds(self.wire_diameter).most)
+            figures["allowable_stress"] = formulas.bar_working_stress(solid)
+        return figures
+
+    def no_allowable(self) -> str:
+        if self.takes_bar_limits:
+            return "The limits for bar end at 60 mm. Enter the allowable stress."
+        return super().no_allowable()
+
+    def static_advice(self, *also: str) -> str:
+        counts = not self.is_en and not self.first_given("allowable_stress", "allowable_fraction")
+        if counts and self.preset and self.defies_presetting:
+            return (
+                "Presetting is not credited, as closing it solid takes {uncorrected_solid_stress}"
+                f", which would ruin it. {super().static_advice()}"
+            )
+        could_preset = counts and not self.preset and not self.defies_presetting
+        return super().static_advice(*["presetting"] * bool(could_preset))
+
+    def room_advice(self) -> str:
+        return self.held.more_room()
+
+    @property
+    def is_guided(self) -> Real:
+        """A bore or a rod that is entered must be close enough to do it."""
+        if not (self.guided and self.first_given("bore_diameter", "rod_diameter")):
+            return np.bool_(self.guided)
+        play = np.fmin(
+            self.bore_diameter - self.outside_diameter, self.inside_diameter - self.rod_diameter
+        )
+        return ~above(play, LOOSEST_GUIDE * self.mean_diameter)
 
     def count_coils(self) -> None:
         form = ends(self.end_type, self.coiling, en=self.is_en)
@@ -194,15 +277,35 @@ class Pressed(Axial):
             self.shear_modulus, self.wire_diameter, self.mean_diameter, self.rate
         )
 
+    def closed_length(self, d: Real) -> Real:
+        return formulas.solid_length(self.total_coils, self.solid_addition, d)
+
+    def close_coils(self) -> None:
+        d = self.wire_diameter
+        self.solid_length = self.closed_length(d)
+        self.max_solid_length = self.closed_length(self.max_wire_diameter)
+        if np.any(is_open := missing(self.max_solid_length)):
+            self.assumed_wire_tolerance = where(is_open, widest_wire_tolerance(d))
+            largest = wire.largest_wire(d, self.assumed_wire_tolerance)
+            self.assumed_solid_length = self.closed_length(largest)
+
+    @property
+    def longest_solid(self) -> Real:
+        return where(known(self.max_solid_length), self.max_solid_length, self.assumed_solid_length)
+
     def stack_coils(self) -> None:
         d, D, n = self.wire_diameter, self.mean_diameter, self.active_coils
-        hot, coils = self.coiling == "hot", (self.total_coils, self.solid_addition)
-        self.solid_length = formulas.solid_length(*coils, d)
-        self.max_solid_length = formulas.solid_length(*coils, self.max_wire_diameter)
+        hot = self.coiling == "hot"
+        self.close_coils()
         self.gap_factor = cited((2 if hot else 1.5) if self.is_dynamic else 1, GAP_RULE)
         gap_sum = formulas.hot_gap_sum if hot else formulas.cold_gap_sum
         self.minimum_gap_sum = gap_sum(self.gap_factor, n, D, d)
         self.minimum_length = axial.length_sum(self.max_solid_length, self.minimum_gap_sum)
+
+    def shortest_working_length(self, travel: Real) -> Real:
+        if self.keeps_en_gaps:
+            return self.longest_solid + self.minimum_gap_sum
+        return formulas.length_with_reserve(self.longest_solid, travel)
 
     def close_solid(self) -> None:
         self.section = "Closed solid"
@@ -217,12 +320,13 @@ class Pressed(Axial):
 
     def limit_solid_stress(self) -> None:
         if not self.keeps_en_gaps:
-            self.reserve_length = formulas.length_with_reserve(self.solid_length, self.deflection_2)
+            self.reserve_length = self.shortest_working_length(self.deflection_2)
         if not self.is_en:
             self.permissible_solid_stress = self.allowable_stress
-        elif self.coiling == "hot":
-            self.permissible_solid_stress = hot_solid_stress(self.wire_diameter)
-        else:
+        elif self.is_hot_bar and not self.takes_bar_limits:
+            solid = self.bar_solid_limit(hot_solid_stress(self.wire_diameter))
+            self.permissible_solid_stress = solid
+        elif not self.is_hot_bar:
             self.solid_fraction = cited(0.56, EN_SOLID)
             self.permissible_solid_stress = wire.share_of_strength(
                 self.solid_fraction, self.tensile_strength
@@ -237,30 +341,6 @@ class Pressed(Axial):
         self.buckling_deflection = formulas.buckling_deflection(L_0, G, E, D, nu)
         if "end_condition" not in self.given:
             self.pivoted_buckling_deflection = formulas.buckling_deflection(L_0, G, E, D, 1)
-
-    def enter_goodman_diagram(self) -> None:
-        if not self.is_en or (self.coiling == "hot") != self.grade.hot_coiled:
-            return
-        self.diagram = goodman_diagram(self.grade, self.cycles, peened=self.shot_peened)
-        if self.diagram is None:
-            return
-        self.section = "Goodman diagram"
-        self.diagram_correction_factor = axial.bergstrasser_factor(self.cycled_index)
-        k = self.diagram_correction_factor
-        self.diagram_stress_1 = helical.corrected_stress(k, self.cycled_stress_1)
-        self.diagram_stress_2 = helical.corrected_stress(k, self.uncorrected_stress_2)
-        self.stroke_stress = formulas.stroke_stress(self.diagram_stress_2, self.diagram_stress_1)
-        line = self.diagram.line(self.wire_diameter)
-        self.diagram_stress_at_zero, self.diagram_stress_cap, self.diagram_knee = line
-        self.permissible_upper_stress = formulas.permissible_upper_stress(
-            self.diagram_stress_at_zero,
-            self.diagram_stress_cap,
-            self.diagram_knee,
-            self.diagram_stress_1,
-        )
-        self.permissible_stroke_stress = formulas.permissible_stroke_stress(
-            self.permissible_upper_stress, self.diagram_stress_1
-        )
 
     def measure_wire(self) -> None:
         self.section = "Wire and mass"
@@ -292,6 +372,16 @@ class Pressed(Axial):
             self.bore_clearance = helical.clearance(self.bore_diameter, self.solid_outside_diameter)
         if "rod_diameter" in self.given:
             self.rod_clearance = helical.clearance(self.inside_diameter, self.rod_diameter)
+        if self.first_given("bore_diameter", "rod_diameter"):
+            is_open = missing(self.get("diameter_tolerance"))
+            self.assumed_diameter_tolerance = where(is_open, self.like_cylinder_tolerance())
+
+    def like_cylinder_tolerance(self) -> Real:
+        grade = self["tolerance_grade"] if "tolerance_grade" in self.inputs else "2"
+        return like_cylinder_tolerance(grade, self.largest_mean_diameter, self.spring_index)
+
+    def work_out_tolerances(self) -> None:
+        """Only a cylinder has any."""
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()

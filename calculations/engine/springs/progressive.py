@@ -99,9 +99,7 @@ class Progressive(Varying):
         self.rate = self.initial_rate()
 
     def stack_coils(self) -> None:
-        self.solid_length = cylinder.solid_length(
-            self.total_coils, self.solid_addition, self.wire_diameter
-        )
+        self.close_coils()
 
     def settle_free_length(self) -> None:
         for n in SECTIONS:
@@ -121,6 +119,9 @@ class Progressive(Varying):
             np.array(self.of_sections("travel")) / turns,
         )
         return Wire(self.shear_modulus, self.wire_diameter, turns, D, D, gaps)
+
+    def room_advice(self) -> str:
+        return super().room_advice() if self.held.length else "Widen the pitch, or press it less."
 
     def widest_pitch(self, average: Real) -> Real:
         return max(*self.of_sections("pitch"), average)

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
-from ..elementwise import above
+from ..elementwise import MISSING, above
 from ..quantity import Flag, Group, Numeric, entry
 from ..units import FORCE, FRACTION, LENGTH, MOMENT, NUMBER, Dimension
 from ..worksheet import Fault, Worksheet
+
+STUDY_ONLY = "it counts only in the tolerance study"
 
 
 def spread(
@@ -16,7 +18,8 @@ def spread(
 ) -> Numeric:
     return entry(
         symbol, f"Tolerance on {of_what}", dimension, (0, most), Group.SCATTER,
-        "Plus or minus.", reported=reported, overrides=reported,
+        "Plus or minus.", reported=reported, overrides=reported, if_unused=STUDY_ONLY,
+        belongs_to=() if dimension is FRACTION else ("wire_diameter", "mean_diameter"),
     )  # fmt: skip
 
 
@@ -31,6 +34,7 @@ def _limits(load: str, symbol: str, dimension: Dimension) -> tuple[Numeric, Nume
             Group.SCATTER,
             help,
             reported=False,
+            if_unused=STUDY_ONLY,
         )
         for end, side in (("min", "Lower"), ("max", "Upper"))
     )
@@ -47,6 +51,7 @@ class Scatter(Worksheet):
         label="Put the study in the report",
         help="It is also there whenever a limit is entered.",
         group=Group.SCATTER,
+        if_unused=STUDY_ONLY,
     )
 
     def solve_loads(self) -> None:
@@ -63,7 +68,7 @@ class Scatter(Worksheet):
 
     def faults(self) -> Iterator[Fault]:
         lower, upper = self.load_limits
-        if above(self[lower], self[upper]):
+        if above(self.given.get(lower, MISSING), self.given.get(upper, MISSING)):
             yield upper, f"Enter at least the lower limit, {{{lower}}}."
 
 

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from math import inf, isclose, isfinite
 
 import numpy as np
 
+from ..cases import Case
 from ..checks import Check, Finding
-from ..elementwise import MISSING, above, known, lowest
-from ..formula import cited, total
-from ..formulas import axial
+from ..elementwise import MISSING, above, known, lowest, where
+from ..formula import cited, total, working
+from ..formulas import axial, compression
 from ..formulas import system as formulas
+from ..held import Held
 from ..provenance import MECHANICS, Citation
-from ..quantity import Choice, Group, result
+from ..quantity import Choice, Flag, Group, result
 from ..units import ENERGY, FORCE, FREQUENCY, LENGTH, RATE, STRESS, Real
 from ..worksheet import Fault, InputError, Worksheet
 from . import curve as curves
@@ -22,7 +26,8 @@ from .compression import Compression
 from .conditions import Conditions
 from .curve import Curve
 from .extension import Extension
-from .members import Members
+from .members import Member, Members
+from .metal import ROOM_TEMPERATURE, MadeOfMetal, room_case
 from .points import WorkingPoints
 
 CORNER = Citation("The members' curves, added")
@@ -62,7 +67,7 @@ class System(WorkingPoints, Conditions):
     assumptions = (
         "Members in parallel move together, between plates that do not tilt.",
         "Each member is checked on its own, at its share of the load. "
-        "Buckling of a whole stack is not checked.",
+        "Unguided springs in series are also checked as one column, of their smallest diameter.",
         "Nested springs should be wound with opposite hands, so that their coils cannot interlock.",
     )
 
@@ -74,6 +79,11 @@ class System(WorkingPoints, Conditions):
         required=True,
     )
     springs = Members(label="Springs", help="The members.", group=Group.SYSTEM, required=True)
+    guided = Flag(
+        label="All members are guided",
+        help="A guide along their length keeps the springs from buckling.",
+        group=Group.SEATING,
+    )
 
     rate = result("R", "Rate", RATE, "At point 2, or at the start if there is none.")
     rate_1 = result("R_p1", "Rate at point 1", RATE)
@@ -87,6 +97,11 @@ class System(WorkingPoints, Conditions):
     solid_force = result("F_c", "Solid force", FORCE)
     static_safety_factor = result("S", "Lowest static safety factor")
     radial_clearance = result("c_r", "Least radial clearance", LENGTH)
+    column_length = result("L_0s", "Free length of the unguided stack", LENGTH)
+    column_diameter = result("D_s", "Its smallest mean diameter", LENGTH)
+    column_deflection = result("s_s", "Its travel", LENGTH)
+    buckling_deflection = result("s_K", "Its buckling travel", LENGTH, "None if it cannot buckle.")
+    pivoted_buckling_deflection = result("s_K1", "The same with pivoted ends", LENGTH)
     system_frequency = result("f_m", "Frequency with the attached mass", FREQUENCY)
     member_rates = result("R_i", "Rates of the members", RATE)
     member_forces = result("F_i", "Forces in the members", FORCE)
@@ -109,19 +124,49 @@ class System(WorkingPoints, Conditions):
         self._finish_points()
         self._load_members()
         self.section = "Members"
-        names = ("static_safety_factor", "hook_bending_safety_factor", "hook_torsion_safety_factor")
         factors = [
-            m.get(name)
+            m.get("lowest_safety_factor" if isinstance(m, Extension) else "static_safety_factor")
             for m in self.leaves()
-            for name in names
-            if name in m.results or name == names[0]
         ]
         self.static_safety_factor = cited(lowest(*factors), FROM_MEMBERS)
         if self.arrangement == "nested":
             self.gaps = system_checks.radial_gaps(self)
             self.radial_clearance = min((gap.clearance for gap in self.gaps), default=MISSING)
+        if self.is_series:
+            self._stand_as_column()
         if "attached_mass" in self.given:
             self.system_frequency = axial.system_frequency(self.rate, self.attached_mass)
+
+    def storeys(self) -> Iterator[WorkingPoints]:
+        """What stands on what: springs, and groups that are side by side or nested."""
+        for member in self.members:
+            is_stack = isinstance(member, System) and (member.is_series or not member.members[1:])
+            yield from member.storeys() if isinstance(member, System) and is_stack else [member]
+
+    def _stand_as_column(self) -> None:
+        column = []
+        for storey in self.storeys():
+            coils = [c for c in system_checks.coils_of(storey) if isinstance(c, Compression)]
+            if unguided := [coil for coil in coils if not coil.is_guided]:
+                widest = max(unguided, key=lambda coil: coil.mean_diameter)
+                length = where(known(storey.free_length), storey.free_length, widest.free_length)
+                travel = np.fmin(storey.deflection_2, storey.get("solid_deflection"))
+                column.append((widest, length, travel))
+        if len(column) < 2:
+            return
+        self.section = "Buckling of the stack"
+        springs, lengths, travels = zip(*column, strict=True)
+        narrowest = min(springs, key=lambda coil: coil.mean_diameter)
+        self.column_length = cited(sum(lengths), FROM_MEMBERS)
+        self.column_diameter = cited(narrowest.mean_diameter, FROM_MEMBERS)
+        self.column_deflection = cited(sum(travels), FROM_MEMBERS)
+        moduli = (narrowest.shear_modulus, narrowest.elastic_modulus)
+        shape = (self.column_length, *moduli, self.column_diameter)
+        self.buckling_deflection = compression.buckling_deflection(
+            *shape, max(spring.end_condition for spring in springs)
+        )
+        if not all("end_condition" in spring.given for spring in springs):
+            self.pivoted_buckling_deflection = compression.buckling_deflection(*shape, 1)
 
     def leaves(self) -> Iterator[WorkingPoints]:
         for member in self.members:
@@ -262,8 +307,55 @@ class System(WorkingPoints, Conditions):
     def checks(self) -> list[Check]:
         return system_checks.own_checks(self)
 
-    def findings(self) -> list[Finding]:
-        return system_checks.with_members(self, super().findings())
+    def own_findings(self) -> list[Finding]:
+        self._brief_members()
+        return system_checks.with_members(self, super().own_findings())
+
+    @cached_property
+    def idle(self) -> dict[str, str]:
+        """What is passed down is used if any member uses it."""
+        self.findings()
+        idle = {}
+        for name in self.unused:
+            pairs = zip(self.springs, self.members, strict=True)
+            heirs = [member for spec, member in pairs if name in spec.inherited]
+            if all(name in heir.idle for heir in heirs):
+                idle[name] = heirs[0].idle[name] if heirs else "no member takes it"
+        return idle
+
+    def _brief_members(self) -> None:
+        """A member is given a force, but what is really held is the system's affair."""
+        shares_force = self.is_series or not self.members[1:]
+        held = Held(self.held.load and shares_force, self.held.travel and not self.is_series)
+        twins = self.assembled.members if self.assembled else [None] * len(self.members)
+        for member, twin in zip(self.members, twins, strict=True):
+            member.held = held._replace(rate=Held.of(member.given).rate)
+            member["assembled"] = twin
+
+    @cached_property
+    def assembled(self) -> System | None:
+        """The same system at room temperature."""
+        if all(m.is_at_room_temperature for m in self.leaves() if isinstance(m, MadeOfMetal)):
+            return None
+        with working(record=False):
+            cold = self.solved(self.as_built() | {"springs": self._members_as_assembled()})
+        cold.held = self.held
+        return cold
+
+    def _members_as_assembled(self) -> list[Member]:
+        members = []
+        for spec, member in zip(self.springs, self.members, strict=True):
+            given = {n: v for n, v in member.as_built().items() if not n.startswith("force_")}
+            if isinstance(member, System):
+                given["springs"] = member._members_as_assembled()
+            if "temperature" in given:
+                given["temperature"] = ROOM_TEMPERATURE
+            members.append(replace(spec, given=given))
+        return members
+
+    def cases(self) -> Iterator[Case]:
+        if self.assembled:
+            yield room_case(self.assembled, self.units)
 
     def faults(self) -> Iterator[Fault]:
         yield from self.point_faults()

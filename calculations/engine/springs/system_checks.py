@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Finding
@@ -10,6 +10,8 @@ from ..elementwise import above, known, missing, where
 from ..formulas import system as formulas
 from ..units import LENGTH, Real
 from ..worksheet import Worksheet
+from .resonance import resonance_check
+from .tolerances import like_cylinder_tolerance
 
 if TYPE_CHECKING:
     from .system import System
@@ -21,21 +23,67 @@ class Gap(NamedTuple):
     play: Real
 
 
-def _coils(member: Worksheet) -> list[Worksheet]:
-    return [coil for _, part in member.parts() for coil in _coils(part)] or [member]
+def coils_of(member: Worksheet) -> list[Worksheet]:
+    return [coil for _, part in member.parts() for coil in coils_of(part)] or [member]
+
+
+def _diameter_tolerance(coil: Worksheet) -> Real:
+    listed = coil.get("diameter_tolerance")
+    if known(listed):
+        return listed
+    shape = (coil["mean_diameter"], coil["spring_index"])
+    return like_cylinder_tolerance(coil["tolerance_grade"], *shape)
+
+
+def _neighbours_share_a_hand(s: System) -> bool:
+    coils = [[c for c in coils_of(member) if "hand" in c.inputs] for member in s.members]
+    from_inside = sorted(filter(None, coils), key=lambda part: part[0]["outside_diameter"])
+    return any(
+        {coil["hand"] for coil in inner} & {coil["hand"] for coil in outer} - {None}
+        for inner, outer in pairwise(from_inside)
+    )
+
+
+def stack_buckling(s: System) -> Check:
+    travel, s_K = s.column_deflection, s.buckling_deflection
+    column = "As one column of {column_length}, the stack"
+    mend = " Guide the springs and set “guided”, or make the stack shorter and wider."
+    return Check(
+        "buckling",
+        "Buckling",
+        (missing(s.column_diameter), NA, "No unguided springs stand on one another."),
+        (missing(s.column_length), UNKNOWN, "Enter the free length of every spring in the stack."),
+        (
+            missing(s.deflection_2) & (travel >= 0.9 * s_K),
+            UNKNOWN,
+            column + " buckles at a travel of {buckling_deflection}. Enter working point 2.",
+        ),
+        (travel >= s_K, FAIL, column + " buckles at a travel of {buckling_deflection}." + mend),
+        (travel >= 0.9 * s_K, WARN, column + " is within 10 % of buckling." + mend),
+        (
+            travel >= s.pivoted_buckling_deflection,
+            WARN,
+            column + " stands between fixed plates, but with pivoted ends it buckles at a travel "
+            "of {pivoted_buckling_deflection}. Enter the seating of its springs.",
+        ),
+        (OTHERWISE, PASS, column + " does not buckle."),
+        value=travel,
+        at_most=s_K,
+        dimension=LENGTH,
+    )
 
 
 def radial_gaps(s: System) -> list[Gap]:
     """Between the springs of different members. Those within one member are its own affair."""
     gaps = []
-    for first, second in combinations(map(_coils, s.members), 2):
+    for first, second in combinations(map(coils_of, s.members), 2):
         for pair in ((a, b) for a in first for b in second):
             if any(missing(coil.get("outside_diameter")) for coil in pair):
                 continue
             inner, outer = sorted(pair, key=lambda coil: coil["outside_diameter"])
             grown = inner.get("solid_outside_diameter")
             widest = where(known(grown), grown, inner["outside_diameter"])
-            play = (inner.get("diameter_tolerance") + outer.get("diameter_tolerance")) / 2
+            play = (_diameter_tolerance(inner) + _diameter_tolerance(outer)) / 2
             gaps.append(Gap(formulas.radial_clearance(outer["inside_diameter"], widest), play))
     return gaps
 
@@ -77,27 +125,27 @@ def own_checks(s: System) -> list[Check]:
                 "Within their tolerances the nested springs may touch." + mend,
             ),
             (
+                s.arrangement == "nested" and _neighbours_share_a_hand(s),
+                WARN,
+                "Nested springs of one hand can interlock. Wind neighbours the opposite way.",
+            ),
+            (
                 OTHERWISE,
                 PASS,
-                "The nested springs clear each other by {radial_clearance} all round.",
+                "The nested springs clear each other by {radial_clearance} all round. "
+                "Neighbours must be wound the opposite way.",
             ),
         ),
+        stack_buckling(s),
+        resonance_check(s.operating_frequency, s.attached_mass, s.rate_1, s.rate_2),
     ]
-
-
-def _concern(finding: Finding) -> tuple[int, float]:
-    """Among equal statuses, the one nearest to its limit is the worst."""
-    if not finding.has_figures or min(finding.value, finding.limit) <= 0:
-        return finding.status, 0
-    ratio = finding.value / finding.limit
-    return finding.status, ratio if finding.is_ceiling else 1 / ratio
 
 
 def with_members(s: System, own: list[Finding]) -> list[Finding]:
     worst: dict[str, Finding] = {}
     for name, member in s.parts():
         for finding in member.findings():
-            if finding.id not in worst or _concern(finding) > _concern(worst[finding.id]):
+            if finding.id not in worst or finding.concern > worst[finding.id].concern:
                 message = f"{name}: {finding.message}" if finding.status else finding.message
                 worst[finding.id] = finding._replace(message=message)
     for finding in own:

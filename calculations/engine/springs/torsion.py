@@ -5,27 +5,30 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..allowables import cyclic_fraction, life_text, longest_cyclic_life, static_fraction
+from ..allowables import cyclic_bounds, life_text, longest_cyclic_life, static_fraction
 from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check
 from ..elementwise import above, known, missing, where
+from ..evidence import Bounds
 from ..formula import cited
-from ..formulas import fatigue, helical, wire
+from ..formulas import axial, fatigue, helical, wire
 from ..formulas import torsion as formulas
-from ..provenance import EN_3, OWN_RULE, SHIGLEY, Citation
+from ..held import Eases
+from ..provenance import DIN_2194, EN_3, OWN_RULE, SHIGLEY, Citation
 from ..quantity import Choice, Group, Numeric, entry, result
-from ..units import ANGLE, ANGULAR_RATE, ENERGY, FRACTION, LENGTH, MOMENT, NUMBER, Real
+from ..units import ANGLE, ANGULAR_RATE, ENERGY, FRACTION, FREQUENCY, LENGTH, MOMENT, NUMBER, Real
 from ..worksheet import Fault
 from .axial import UNCORRECTED
-from .coiled import COILS, DIAMETER
-from .conditions import SHARE
-from .fatigue import Fatigue
-from .helical import Helical
+from .coiled import COILS, DIAMETER, Scope
+from .conditions import FATIGUE_ONLY, NO_DATA, OF_THE_GRADE, SHARE
+from .fatigue import Fatigue, Spot
 from .points import LONGEST, NO_LOAD, WHICH
-from .scatter import TorsionScatter
+from .resonance import surge_check
+from .tolerances import TorsionTolerances
 
 EN_RULE = Citation(EN_3)
 PLAIN_BENDING = Citation(f"{EN_3}: plain bending, 32/π")
 WITH_FRICTION = Citation(f"{SHIGLEY}: with friction between the coils")
+SCOPE = Scope(DIN_2194, wire=(0.07, 17))
 ONE_COIL = Citation(f"{OWN_RULE}: as for an extension spring's body")
 
 
@@ -50,10 +53,12 @@ def _leg(n: int) -> Numeric:
     )  # fmt: skip
 
 
-class Torsion(Fatigue, Helical, TorsionScatter):
+class Torsion(Fatigue, TorsionTolerances):
     type = "torsion"
     title = "Torsion spring"
     standard = EN_3
+    is_in_shear = False
+    eases = Eases(load=("thicker wire",))
     rests_on = ("elastic_modulus", "density")
     example = {
         "material": "en10270-1-sh",
@@ -98,7 +103,7 @@ class Torsion(Fatigue, Helical, TorsionScatter):
     repeated_fraction = entry(
         "p_r", "Repeated fraction", FRACTION, SHARE, Group.OWN,
         "The fatigue strength for a cycle from zero, as a share of the tensile strength.",
-        overrides=True,
+        overrides=True, if_unused=FATIGUE_ONLY, if_idle=NO_DATA, belongs_to=OF_THE_GRADE,
     )  # fmt: skip
     rate_constant = entry(
         "c", "Rate constant", NUMBER, (9, 13), Group.CONVENTIONS,
@@ -117,6 +122,8 @@ class Torsion(Fatigue, Helical, TorsionScatter):
         help="The failure line that governs. The other is reported beside it.",
         group=Group.CONVENTIONS,
         default="goodman",
+        if_idle=NO_DATA,
+        if_unused=FATIGUE_ONLY,
     )
 
     allowable_stress = Fatigue.allowable_stress.in_bending()
@@ -140,12 +147,15 @@ class Torsion(Fatigue, Helical, TorsionScatter):
     loaded_mean_diameter = result("D_2", "Mean diameter at point 2", LENGTH)
     loaded_inside_diameter = result("D_i2", "Inside diameter at point 2", LENGTH)
     arbor_clearance = result("c_d", "Clearance on the arbor", LENGTH)
+    surge_frequency = result("f_e", "Surge frequency", FREQUENCY, "The coils' own first resonance.")
+    resonance_margin = result("S_e,f", "Resonance margin", help="Surge over operating frequency.")
     largest_arbor = result("D_d,max", "Largest arbor with 10 % clearance", LENGTH)
 
     def solve_loads(self) -> None:
         self.look_up_material()
         self.note_unused("preset", "torsion springs are checked without set removal")
         self.note_unused("attached_mass", "a torsion spring turns an inertia, not a mass")
+        self.note_unused("shear_modulus", "the wire of a torsion spring is bent, not twisted")
         self.set_allowable(
             cited(0.7, EN_RULE) if self.is_en else static_fraction("torsion", self.grade)
         )
@@ -157,9 +167,11 @@ class Torsion(Fatigue, Helical, TorsionScatter):
     def solve(self) -> None:
         self.solve_loads()
         self._wind_up()
+        self._work_out_surge()
         if self.is_dynamic:
             self._work_out_fatigue()
         self._measure_wire()
+        self.apply_din_2194(self.body_coils, (self.leg_length_1, self.leg_length_2))
 
     def checks(self) -> list[Check]:
         closed_up = (
@@ -167,20 +179,14 @@ class Torsion(Fatigue, Helical, TorsionScatter):
             UNKNOWN,
             "At {angle_2} the coil would wind itself shut. Lower the load.",
         )
-        no_surge = "There is no surge formula for torsion springs here."
         return [
             self.stress_check(),
             self.index_check(self.spring_index, self.spring_index),
-            self.fatigue_check(self.fatigue_safety_factor),
-            Check(
-                "surge",
-                "Surge",
-                (missing(self.operating_frequency), NA, "No operating frequency is given."),
-                (OTHERWISE, NA, no_surge),
-            ),
+            self.fatigue_check(),
+            surge_check(self.operating_frequency, self.resonance_margin, self.held),
             self._fit_check(),
             *self.material_checks(),
-            self.scope_check(self.spring_index, self.active_coils, closed_up),
+            self.scope_check(SCOPE, self.index_range, self.active_coils, closed_up),
         ]
 
     def _work_out_rate(self) -> None:
@@ -251,29 +257,62 @@ class Torsion(Fatigue, Helical, TorsionScatter):
         )
         self.body_length = where(known(loaded), loaded, self.free_body_length)
 
+    def _work_out_surge(self) -> None:
+        self.section = "Frequencies"
+        coil = (self.wire_diameter, self.active_coils, self.mean_diameter)
+        self.surge_frequency = formulas.surge_frequency(*coil, self.elastic_modulus, self.density)
+        if "operating_frequency" in self.given:
+            self.resonance_margin = axial.resonance_margin(
+                self.surge_frequency, self.operating_frequency
+            )
+
     def _work_out_fatigue(self) -> None:
         corrected = self.stress_correction != "none"
+        self.can_be_peened = bool(self.coil_gap > 0)
         self.set_stress_cycle(
             self.correction_factor if corrected else formulas.inner_fibre_factor(self.spring_index)
         )
-        R_m = self.tensile_strength
-        if "endurance_strength" in self.given:
+        a, m, R_m = self.stress_amplitude, self.stress_mean, self.tensile_strength
+        own = self.first_given("endurance_strength", "repeated_fraction")
+        if own:
+            self.note_unused("shot_peened", "the fatigue strength is entered")
+        if own == "endurance_strength":
             self.use_own_endurance("goodman", "gerber")
             self.note_unused("repeated_fraction", "the endurance strength is entered")
+            self.score_lines(R_m)
+            by_goodman = Bounds.exact(self.goodman_safety_factor)
+            by_gerber = Bounds.exact(self.gerber_safety_factor)
         else:
-            usual = cyclic_fraction("torsion", self.grade, self.cycles, peened=self.shot_peened)
-            self.repeated_fraction = self.own_or("repeated_fraction", usual)
+            table = cyclic_bounds("torsion", self.grade, self.cycles, peened=self.is_peened)
+            fractions = Bounds.exact(self.repeated_fraction) if own else table
+            k_e, S_r = self.endurance_factor, fractions.through(lambda fraction: fraction * R_m)
+            by_goodman = S_r.through(
+                lambda S: fatigue.goodman(
+                    a, fatigue.goodman_endurance_repeated(k_e, S, R_m), m, R_m
+                )
+            )
+            by_gerber = S_r.through(
+                lambda S: fatigue.gerber(a, fatigue.gerber_endurance_repeated(k_e, S, R_m), m, R_m)
+            )
+            fails = (by_gerber if self.fatigue_criterion == "gerber" else by_goodman).fails
+            shown = where(known(fractions.least), fractions.least, where(fails, fractions.most))
+            self.repeated_fraction = shown
             self.repeated_strength = wire.share_of_strength(self.repeated_fraction, R_m)
-            line = (self.endurance_factor, self.repeated_strength, R_m)
+            line = (k_e, self.repeated_strength, R_m)
             self.goodman_endurance_strength = fatigue.goodman_endurance_repeated(*line)
             self.gerber_endurance_strength = fatigue.gerber_endurance_repeated(*line)
-        self.score_lines(R_m)
+            self.score_lines(R_m)
         self.endurance_strength = self[f"{self.fatigue_criterion}_endurance_strength"]
         self.fatigue_safety_factor = self[f"{self.fatigue_criterion}_safety_factor"]
+        factor = by_gerber if self.fatigue_criterion == "gerber" else by_goodman
+        names = ("", "fatigue_safety_factor", "endurance_strength")
+        self.spots = [Spot(*names, (a, m, R_m), factor, by_goodman)]
+
+    def fatigue_data(self, spot: Spot) -> str:
+        own = self.first_given("endurance_strength", "repeated_fraction")
+        return f"the entered {own.replace('_', ' ')}" if own else self.cyclic_data("torsion")
 
     def no_fatigue_data(self) -> str:
-        if missing(self.tensile_strength):
-            return self.no_strength()
         if longest := longest_cyclic_life("torsion", self.grade):
             return (
                 f"The data for {{material}} in bending end at {life_text(longest)}. "
@@ -295,7 +334,8 @@ class Torsion(Fatigue, Helical, TorsionScatter):
 
     def _fit_check(self) -> Check:
         arbor = self.arbor_diameter
-        mend = " Use a larger coil, more coils or a thinner arbor."
+        coils = ", more coils" * self.held.travel
+        mend = f" Use a larger coil{coils} or a thinner arbor."
         return Check(
             "fit",
             "Fit on the arbor",
@@ -319,6 +359,11 @@ class Torsion(Fatigue, Helical, TorsionScatter):
                 above(arbor, self.largest_arbor),
                 WARN,
                 "Under load less than 10 % clearance is left." + mend,
+            ),
+            (
+                self.arbor_clearance <= self.diameter_tolerance,
+                WARN,
+                "Within its tolerance of ±{diameter_tolerance} the coil may grip the arbor." + mend,
             ),
             (OTHERWISE, PASS, "At point 2 the inside diameter is {loaded_inside_diameter}."),
             value=arbor,

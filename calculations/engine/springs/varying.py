@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import ClassVar
 
-from ..elementwise import known, missing
+from ..elementwise import known, missing, where
 from ..formula import cited, working
 from ..formulas import axial, helical, varying
 from ..formulas import system as stretches
+from ..held import Eases
 from ..provenance import EN_1, Citation
 from ..quantity import per_point, result
 from ..units import ENERGY, FORCE, LENGTH, RATE, STRESS, Real
-from .axial import correction_factor
 from .bottoming import Stretch, Wire
 from .pressed import Pressed
 
@@ -31,13 +30,14 @@ class Varying(Pressed):
         "static_safety_factor",
     )
     point_columns = ("length_N", "deflection_N", "force_N", "rate_N", "stress_N")
+    eases = Eases(travel=("a larger coil",), both=())
     needs: ClassVar[dict[str, str]] = {}
     assumptions: ClassVar[tuple[str, ...]] = (
         "Each short length of wire acts as a flat coil of its own diameter, until it lands "
         "on the next.",
         "Friction and wear between coils that touch are not modelled.",
         "EN 13906-1 and EN 15800 cover even cylinders only. "
-        "Their stress limits are borrowed, and no tolerances are given.",
+        "Their stress limits are borrowed, and so is the tolerance in the check of fit.",
     )
 
     rate_1, rate_2 = per_point("R_", "Rate at", RATE)
@@ -76,6 +76,15 @@ class Varying(Pressed):
     def cycled_stress_1(self) -> Real:
         return self.cycle_stress_1
 
+    @property
+    def working_rates(self) -> tuple[Real, Real]:
+        return self.rate_1, self.rate_2
+
+    def stress_when_closed(self) -> Real:
+        force = self.wire.forces[-1]
+        stress = axial.shear_stress(force, self.wire.at_force(force).diameter, self.wire_diameter)
+        return where(known(self.free_length), stress)
+
     def place_points(self) -> None:
         self.section = "Bottoming"
         self.wire = self.divided_wire()
@@ -109,7 +118,7 @@ class Varying(Pressed):
 
     def work_out_stresses(self, lower: Real, upper: Real) -> None:
         """A coil that has bottomed is stressed no further, so the largest free one governs."""
-        d, correction = self.wire_diameter, partial(correction_factor, self.stress_correction)
+        d, correction = self.wire_diameter, self.correction_at
         for n, force, factor in (
             (1, lower, "correction_factor_1"),
             (2, upper, "correction_factor"),
@@ -140,7 +149,7 @@ class Varying(Pressed):
             d, self.solid_force = self.wire_diameter, cited(self.wire.forces[-1], MODEL)
             self.last_diameter = cited(self.wire.at_force(self.solid_force).diameter, MODEL)
             self.last_index = helical.spring_index(self.last_diameter, d)
-            self.last_correction_factor = correction_factor(self.stress_correction, self.last_index)
+            self.last_correction_factor = self.correction_at(self.last_index)
             self.uncorrected_solid_stress = axial.shear_stress(
                 self.solid_force, self.last_diameter, d
             )
@@ -154,4 +163,5 @@ class Varying(Pressed):
         self.wire_length = varying.wire_length(
             self.total_coils, self.mean_diameter, self.free_length
         )
+        self.pitch_angle = helical.helix_angle(self.pitch, self.mean_diameter)
         self.mass = helical.mass(self.density, self.wire_diameter, self.wire_length)

@@ -1,0 +1,54 @@
+"""Other circumstances in which the same spring must also pass, or could only fail.
+
+A case is the whole calculation done again with an input changed. Every check takes the worse of
+its own status and the case's, so no check has to know about it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from .checks import FAIL, NA, PASS, UNKNOWN, WARN, Finding, Status
+from .units import Real
+
+#: What each status of a case counts as, from NA to FAIL.
+AS_IT_IS = (NA, NA, WARN, UNKNOWN, FAIL)
+WARNS_AT_MOST = (NA, NA, WARN, WARN, WARN)
+CAN_ONLY_FAIL = (NA, NA, NA, NA, FAIL)
+
+
+class Checked(Protocol):
+    def findings(self) -> list[Finding]: ...
+    def statuses(self) -> dict[str, Real]: ...
+
+
+class Case(NamedTuple):
+    sheet: Checked
+    counts_as: tuple[Status, ...]
+    #: Words one of the case's findings for the spring as it was entered.
+    words: Callable[[Finding], str]
+    #: Which of an array of candidates it concerns.
+    concerns: Real = True
+
+
+def worst_findings(own: list[Finding], cases: Iterable[Case]) -> list[Finding]:
+    worst = {finding.id: finding for finding in own}
+    for case in cases:
+        for other in case.sheet.findings():
+            status, present = case.counts_as[other.status], worst[other.id]
+            is_nearer = case.counts_as is AS_IT_IS and other.concern > present.concern
+            if status > PASS and (status > present.status or is_nearer):
+                worst[other.id] = other._replace(status=status, message=case.words(other))
+    return list(worst.values())
+
+
+def worst_statuses(own: Mapping[str, Real], cases: Iterable[Case]) -> dict[str, Real]:
+    worst = dict(own)
+    for case in cases:
+        counts_as = np.array(case.counts_as, np.int8)
+        for id, status in case.sheet.statuses().items():
+            worst[id] = np.maximum(worst[id], counts_as[status] * case.concerns)
+    return worst
