@@ -5,27 +5,24 @@ from __future__ import annotations
 from math import floor, isfinite
 
 from .engine.display import figure, measure
-from .engine.tolerance_study import ASSUMPTIONS, SAMPLES, Spread, Study
+from .engine.tolerance_study import SAMPLES, Spread, Study, assumptions_for
 from .figures import Figure
 from .figures.histogram import histogram
 
 
 class StudyTable:
-    assumptions = ASSUMPTIONS
     samples = f"{SAMPLES:,}"
 
     def __init__(self, study: Study) -> None:
         self.study, self.sheet = study, study.sheet
-        self.load = study.sheet.load
+        self.load, self.assumptions = study.sheet.load, assumptions_for(study.sheet)
 
     def _shown(self, name: str, value: float) -> str:
         return measure(value, self.sheet.numbers[name].dimension, self.sheet.units)
 
     @property
     def safety_label(self) -> str:
-        """The study varies the body's factor. A hook's may be lower."""
-        has_hooks = "lowest_safety_factor" in self.sheet.results
-        return "Static safety factor" + " of the body, without the hooks" * has_hooks
+        return self.sheet.numbers[self.study.safety.name].label
 
     def _values(self, spread: Spread) -> list[str]:
         values = (spread.nominal, spread.mean, spread.deviation, *spread.worst)
@@ -45,7 +42,7 @@ class StudyTable:
             (
                 self.sheet.numbers[name].label,
                 f"± {self._shown(name, tolerance)}" if isfinite(tolerance) else "none given",
-                f"{100 * share:.1f} %" if tolerance > 0 else "not varied",
+                f"{100 * share:.1f} %" if share > 0 else "not varied",
             )
             for name, _, tolerance, share in self.study.sources
         ]
@@ -53,7 +50,7 @@ class StudyTable:
     @property
     def omitted(self) -> str:
         """The dimensions that surely scatter, but for which no tolerance is known."""
-        usual = ("wire_diameter", "mean_diameter", "free_length", "initial_tension")
+        usual = ("wire_diameter", "mean_diameter", "free_length", "initial_tension", "body_coils")
         lacking = (
             s.name for s in self.study.sources if s.name in usual and not isfinite(s.tolerance)
         )

@@ -13,6 +13,7 @@ import numpy as np
 from .checks import finite_or_none
 from .formula import working
 from .quantity import Group
+from .springs.metal import ROOM_TEMPERATURE
 from .springs.scatter import Scatter
 from .units import Real
 from .worksheet import InputError, Worksheet
@@ -25,6 +26,13 @@ ASSUMPTIONS = (
     "The tensile strength stays at its minimum.",
     "Makers adjust one dimension, usually the free length or the coils, to hit a specified "
     "load. Real lots then scatter less than this.",
+    "The safety factor is that of the weakest part, at the worse of the service temperature and "
+    "room temperature.",
+)
+TORSION_ASSUMPTIONS = (
+    "The legs are held in their position, so that more or fewer coils change the angle.",
+    "Unless a tolerance on the coils is entered, it is DIN 2194's on the free angle. That already "
+    "holds the effect of the coil diameter, which is varied only by a tolerance that is entered.",
 )
 #: The input that varies, and the tolerance on it.
 SOURCES = {
@@ -47,6 +55,10 @@ class Source(NamedTuple):
     share: float = 0
 
 
+def assumptions_for(sheet: Scatter) -> tuple[str, ...]:
+    return ASSUMPTIONS + TORSION_ASSUMPTIONS * (sheet.load == "moment")
+
+
 class Spread(NamedTuple):
     name: str
     nominal: float
@@ -63,6 +75,8 @@ def _normals() -> Real:
 
 
 def _spread(name: str, nominal: float, samples: Real, corners: Real) -> Spread:
+    if np.isinf(samples).any() and np.isfinite(samples).any():  # some springs go slack
+        samples = samples[np.isfinite(samples)]
     mean, deviation = float(samples.mean()), float(samples.std())
     if not (isfinite(mean) and deviation > 1e-12 * abs(mean)):
         return Spread(name, nominal, mean, 0, (nominal, nominal), np.zeros(0), np.zeros(0))
@@ -132,7 +146,7 @@ class Study:
                 }
                 for s in self.sources
             ],
-            "assumptions": list(ASSUMPTIONS),
+            "assumptions": list(assumptions_for(sheet)),
         }
 
 
@@ -145,11 +159,19 @@ class _Springs:
         for name, tolerance_name in SOURCES.items():
             name = _IN_BENDING.get(name, name) if sheet.load == "moment" else name
             if tolerance_name in sheet.quantities and isfinite(self._nominal(name)):
-                scale = self._nominal(name) if tolerance_name == "modulus_tolerance" else 1
                 self.sources.append(
-                    Source(name, tolerance_name, float(sheet[tolerance_name] * scale))
+                    Source(name, tolerance_name, self._tolerance(tolerance_name, name))
                 )
-        self.varying = [source for source in self.sources if source.tolerance > 0]
+        self.varying = [
+            source
+            for source in self.sources
+            if source.tolerance > 0 and not self._is_within_another(source)
+        ]
+        self.factor = (
+            "lowest_safety_factor"
+            if "lowest_safety_factor" in sheet.results
+            else "static_safety_factor"
+        )
         held = next(
             name for name in ("angle_2", "length_2", "deflection_2") if isfinite(sheet.get(name))
         )
@@ -162,6 +184,36 @@ class _Springs:
         for name in (held, "tensile_strength", *(source.name for source in self.sources)):
             self.given[name] = np.float64(self._nominal(name))
         self.given["wire_tolerance"] = np.float64(0)
+
+    def _tolerance(self, tolerance_name: str, name: str) -> float:
+        sheet = self.sheet
+        if tolerance_name == "modulus_tolerance":
+            return float(sheet[tolerance_name] * self._nominal(name))
+        if tolerance_name == "coil_tolerance" and tolerance_name not in sheet.given:
+            return float(sheet.get("free_angle_tolerance") / 360)
+        return float(sheet[tolerance_name])
+
+    def _is_within_another(self, source: Source) -> bool:
+        is_listed = source.tolerance_name not in self.sheet.given
+        return self.sheet.load == "moment" and source.name == "mean_diameter" and is_listed
+
+    def _solved(self, given: dict[str, Any]) -> Scatter:
+        springs = type(self.sheet)(given)
+        springs.solve_loads()
+        return springs
+
+    def load_and_factor(self, moved: dict[str, Real]) -> tuple[Real, Real]:
+        given = self.given | moved
+        if "angle_2" in given and "body_coils" in moved:
+            # A further part of a turn brings the free leg that much nearer to its stop.
+            further = 360 * (moved["body_coils"] - self.given["body_coils"])
+            given["angle_2"] = np.maximum(given["angle_2"] - further, 0)
+        springs = self._solved(given)
+        factor = springs[self.factor]
+        if self.sheet["assembled"]:
+            assembled = self._solved(given | {"temperature": ROOM_TEMPERATURE})
+            factor = np.minimum(factor, assembled[self.factor])
+        return springs[f"{springs.load}_2"], factor
 
     def _nominal(self, name: str) -> Real:
         at_20 = self.sheet.get(f"{name}_20")
@@ -176,12 +228,7 @@ class _Springs:
                 s.name: self.given[s.name] + s.tolerance * row[part]
                 for s, row in zip(self.varying, offsets, strict=True)
             }
-            springs = type(self.sheet)(self.given | moved)
-            springs.solve_loads()
-            figures[0, part], figures[1, part] = (
-                springs[f"{springs.load}_2"],
-                springs["static_safety_factor"],
-            )
+            figures[0, part], figures[1, part] = self.load_and_factor(moved)
         return figures
 
 
@@ -219,10 +266,8 @@ def study(sheet: Worksheet) -> Study:
                 strict=True,
             )
         )
-        loads, safety = (
-            _spread(n, sheet[n], samples[i], corners[i])
-            for i, n in enumerate((load, "static_safety_factor"))
-        )
+        loads = _spread(load, sheet[load], samples[0], corners[0])
+        safety = _spread(springs.factor, springs.load_and_factor({})[1], samples[1], corners[1])
         lower, upper = (sheet[name] for name in sheet.load_limits)
         margin = np.fmin(loads.mean - lower, upper - loads.mean)
         within = (

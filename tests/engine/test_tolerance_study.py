@@ -8,7 +8,7 @@ from pytest import approx
 from calculations.engine import InputError, calculate
 from calculations.engine.tolerance_study import study
 
-from ..support.springs import HEADLINE, example
+from ..support.springs import HEADLINE, example, shear_stress
 
 OWN = {
     "wire_tolerance": 0.03, "diameter_tolerance": 0.4, "free_length_tolerance": 2,
@@ -57,12 +57,38 @@ def test_the_share_within_limits_and_cpk():
 
 def test_a_torsion_spring():
     """M = E d^4 alpha / (c D n), without legs."""
-    spring = example(
-        "torsion", leg_length_1=0, leg_length_2=0, wire_tolerance=0.02, diameter_tolerance=0.3
-    )
-    assert studied(spring)["load"]["deviation"] == approx(
-        650 * math.hypot(0.04, 0.3 / 18) / 3, rel=0.01
-    )
+    spring = example("torsion", leg_length_1=0, leg_length_2=0, coil_tolerance=0)
+    found = studied(spring | {"wire_tolerance": 0.02, "diameter_tolerance": 0.3})
+    assert found["load"]["deviation"] == approx(650 * math.hypot(0.04, 0.3 / 18) / 3, rel=0.01)
+
+
+TWIST = {"type": "torsion", "wire_diameter": 2, "mean_diameter": 18, "body_coils": 10}
+TWIST |= {"angle_2": 90, "wire_tolerance": 0}
+TWIST_RATE = 206_000 * 2**4 / (3667 * 18 * 10)
+
+
+def test_a_torsion_springs_legs_are_held_so_that_coils_move_the_free_angle():
+    """0.01 of a coil is 3.6 degrees, and a thousandth of the rate."""
+    deviation = studied(TWIST | {"coil_tolerance": 0.03})["load"]["deviation"]
+    assert deviation == approx(TWIST_RATE * (3.6 + 0.09), rel=0.005) == approx(18.4, rel=0.005)
+
+
+def test_left_to_din_2194_a_torsion_spring_scatters_by_its_moment_tolerance():
+    listed = 1.3 * 104 * 2**3 / (10**0.24 * 3)
+    assert 3 * studied(TWIST)["load"]["deviation"] == approx(listed, rel=0.04)
+
+
+def test_an_extension_springs_factor_is_that_of_its_weakest_part():
+    spring = example("extension", hook_radius_2=2)
+    at_the_bend = 0.4 * 1980 / (7 / 4 * shear_stress(95, 2, 16))
+    factor = studied(spring)["static_safety_factor"]
+    assert (factor["nominal"], factor["mean"]) == approx((at_the_bend, at_the_bend), rel=0.01)
+
+
+def test_heat_does_not_improve_the_factor():
+    spring = HEADLINE | {"force_2": None, "length_2": 70}
+    cold, hot = (studied(spring | {"temperature": t})["static_safety_factor"] for t in (20, 80))
+    assert hot["mean"] == approx(cold["mean"], rel=1e-3)
 
 
 def test_a_coarser_grade_scatters_more():
