@@ -31,7 +31,8 @@ LOAD_TOLERANCE = 0.15
 MOST_CHECKED, MOST_SHOWN = 400, 10
 #: The job says how a part is used; the catalogue says how it is made.
 _OF_THE_JOB = (Group.SETUP, Group.POINTS, Group.SEATING, Group.DUTY, Group.FIT, Group.CONVENTIONS)
-_OF_THE_PART = ("shot_peened", "preset", "tolerance_grade")
+_OF_THE_PART = ("shot_peened", "preset", "tolerance_grade", "hand", "coiling")
+NO_HAND = "Its hand is not listed: ask the supplier."
 _STORED_SIZES = ("outside_diameter", "free_length")
 
 
@@ -51,6 +52,12 @@ class Match(NamedTuple):
     diameter: float
     #: Such as carbon steel where stainless was asked for.
     is_other_material: bool
+    #: The job asks for a hand, and the catalogue lists none.
+    is_hand_open: bool = False
+
+    @property
+    def note(self) -> str:
+        return f"{NO_HAND * self.is_hand_open} {self.part.note}".strip()
 
     @property
     def safety_factor(self) -> float:
@@ -78,7 +85,7 @@ class Match(NamedTuple):
         return {
             "part_number": self.part.part_number,
             "catalogue": self.part.catalogue.name,
-            "note": self.part.note,
+            "note": self.note,
             "inputs": self.inputs,
             "results": self.analysis.results,
             "verdict": self.analysis.verdict.key,
@@ -130,16 +137,17 @@ def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None
     job, limits_only = _job(wants), replace(wants, checks=())
     length = wants.result_name("free_length")
     groups = {MATERIALS[material].group for material in wants.materials}
-    found = []
+    found, hand = [], wants.fixed.get("hand")
     for part in _likely(workspace, wants, reference).select_related("catalogue")[:MOST_CHECKED]:
         inputs = in_units(part.inputs, wants.kind, wants.units) | job
         try:
             analysis = calculate(inputs, show_work=False)
         except InputError:
             continue  # such as a working length beyond its free length
-        load = _load_deviation(wants, analysis)
+        load, hands = _load_deviation(wants, analysis), (hand, analysis.sheet["hand"])
         if (
             analysis.verdict.key == "fail"
+            or set(hands) == {"left", "right"}
             or abs(load) > LOAD_TOLERANCE
             or not meets(limits_only, analysis)
         ):
@@ -149,9 +157,10 @@ def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None
             for name in (length, "outside_diameter")
         ]
         is_other = analysis.sheet["grade"].group not in groups
-        match = Match(part, inputs, analysis, load, sizes[0], sizes[1], is_other)
-        if not match.safety_factor < 1:
-            found.append(match)
+        is_hand_open = bool(hand and not hands[1])
+        found.append(
+            Match(part, inputs, analysis, load, sizes[0], sizes[1], is_other, is_hand_open)
+        )
 
     def distance(match: Match) -> tuple[bool, bool, bool, float]:
         sheet = match.analysis.sheet
