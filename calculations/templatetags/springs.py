@@ -13,6 +13,7 @@ from ..engine import Analysis
 from ..engine.checks import Finding
 from ..engine.notation import symbol_html
 from ..engine.steps import Step
+from ..fatigue_table import fatigue_table
 from ..workbench.address import workbench_url
 
 register = template.Library()
@@ -27,6 +28,7 @@ for layout in (
     ),
     *(tables.step_sections, tables.result_sections, tables.material_steps, tables.member_rows),
     *(tables.with_members, tables.assumptions, tables.method_name, figures.charts, workbench_url),
+    fatigue_table,
 ):
     register.filter(layout)
 
