@@ -12,10 +12,11 @@ from accounts.gate import caller_of, require
 
 from .. import engine
 from ..engine.materials import PROPERTIES, Material, find_materials
+from ..engine.remedies import with_remedies
 from .schema import ANY_OBJECT, TEXT, list_of, record, ref
 
 JSON = "application/json"
-MOST_AT_ONCE = 100
+MOST_AT_ONCE, MOST_WITH_ADVICE = 100, 10
 
 
 def _wants(request: Request, flag: str) -> bool:
@@ -24,26 +25,39 @@ def _wants(request: Request, flag: str) -> bool:
 
 @extend_schema(
     summary="Check a spring",
-    parameters=[OpenApiParameter("steps", bool, description="Add the shown work.")],
+    parameters=[
+        OpenApiParameter("steps", bool, description="Add the shown work."),
+        OpenApiParameter("advice", bool, description="Add remedies to checks that warn or fail."),
+    ],
     request={JSON: ref("Calculation")},
     responses={200: ref("Analysis")},
 )
 @api_view(["POST"])
 def calculate(request: Request) -> Response:
-    """As `springsite calc --json`: a list of up to 100 springs gives a list.
+    """As `springsite calc --json`: a list of up to 100 springs gives a list (10 with advice).
 
     Open to a visitor during the preview.
     """
-    steps, document = _wants(request, "steps"), request.data
-    require(request, Feature.CALCULATE, heavy=isinstance(document, list))
+    steps, advice, document = _wants(request, "steps"), _wants(request, "advice"), request.data
+    require(request, Feature.CALCULATE, heavy=advice or isinstance(document, list))
+
+    def answer(spring: object) -> dict[str, Any]:
+        analysis = engine.calculate(spring, show_work=steps)
+        return (
+            with_remedies(spring, analysis, steps=steps)
+            if advice
+            else analysis.as_json(steps=steps)
+        )
+
     if not isinstance(document, list):
-        return Response(engine.calculate(document, show_work=steps).as_json(steps=steps))
-    if not 0 < len(document) <= MOST_AT_ONCE:
-        raise engine.InputError({"request": [f"Send 1 to {MOST_AT_ONCE} springs, or use a batch."]})
+        return Response(answer(document))
+    most = MOST_WITH_ADVICE if advice else MOST_AT_ONCE
+    if not 0 < len(document) <= most:
+        raise engine.InputError({"request": [f"Send 1 to {most} springs, or use a batch."]})
     answers: list[dict[str, Any]] = []
     for item in document:
         try:
-            answers.append(engine.calculate(item, show_work=steps).as_json(steps=steps))
+            answers.append(answer(item))
         except engine.InputError as error:
             answers.append({"errors": error.errors})
     return Response(answers)

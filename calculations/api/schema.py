@@ -135,7 +135,17 @@ def add_components(result: Schema, **_: Any) -> Schema:
                 "limit": NUMBER_OR_NULL,
                 "unit": TEXT,
                 "message": TEXT,
+                "remedies": list_of(ref("Remedy")),
             },
+        ),
+        Remedy=record(
+            {
+                "changes": ANY_OBJECT | {"description": "Inputs to set; null takes one out."},
+                "message": TEXT,
+                "status": {"enum": ["na", "pass", "warn", "unknown"]},
+                "verdict": VERDICT,
+                "worsens": list_of(TEXT),
+            }
         ),
         Step=record(step | dict.fromkeys(("formula", "numbers", "confidence"), TEXT_OR_NULL)),
         Analysis=record(
@@ -145,6 +155,7 @@ def add_components(result: Schema, **_: Any) -> Schema:
                 **OUTCOME,
                 "unreachable": list_of(INTEGER),
                 "overrides": list_of(TEXT),
+                "unused": list_of(TEXT),
                 "notes": list_of(TEXT),
                 "engine_version": TEXT,
             },

@@ -1,10 +1,11 @@
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from .. import tables
 from ..engine import Analysis, calculate
 from ..engine.notation import symbol_text
+from ..engine.remedies import Remedy, remedies, with_remedies
 from .common import answer_each, parser_for
 
 
@@ -12,19 +13,27 @@ def main(arguments: list[str]) -> int:
     parser = parser_for("calc", "Checks the spring, or the list of springs, in a JSON file.")
     parser.add_argument("--json", action="store_true", help="print JSON")
     parser.add_argument("--steps", action="store_true", help="show the work")
+    parser.add_argument("--advice", action="store_true", help="work out remedies")
     options = parser.parse_args(arguments)
 
     def answer(request: object) -> object:
         analysis = calculate(request, show_work=options.steps or not options.json)
+        if options.json and options.advice:
+            return with_remedies(request, analysis, steps=options.steps)
         if options.json:
             return analysis.as_json(steps=options.steps)
-        parts = tables.with_members(analysis)
-        return "\n\n".join("\n".join(_lines(name, part, options.steps)) for name, part in parts)
+        advice = remedies(request, analysis) if options.advice else {}
+        return "\n\n".join(
+            "\n".join(_lines(name, part, options.steps, {} if name else advice))
+            for name, part in tables.with_members(analysis)
+        )
 
     return answer_each(options.file, answer, as_json=options.json)
 
 
-def _lines(name: str, analysis: Analysis, steps: bool) -> Iterator[str]:
+def _lines(
+    name: str, analysis: Analysis, steps: bool, advice: Mapping[str, list[Remedy]]
+) -> Iterator[str]:
     sheet = analysis.sheet
     yield (
         f"{name or sheet.title} ({tables.method_name(sheet) or 'not checked'}): "
@@ -32,7 +41,8 @@ def _lines(name: str, analysis: Analysis, steps: bool) -> Iterator[str]:
     )
     for finding in tables.sorted_findings(analysis):
         yield f"  {finding.status.key:<8}{finding.label}: {finding.message}"
-    yield from (f"  note    {note}" for note in sheet.notes)
+        yield from (f"          - {remedy.message}" for remedy in advice.get(finding.id, ()))
+    yield from (f"  note    {note}" for note in analysis.own_notes)
     if steps:
         for section, worked in tables.step_sections(analysis):
             yield f"\n{section}"

@@ -20,11 +20,12 @@ from accounts.models import User
 from .. import figures
 from ..designs.lookup import design_for, listed
 from ..engine import TYPES, Analysis, InputError, calculate
+from ..engine.checks import FAIL, WARN
 from ..engine.springs import MEMBER_TYPES
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from ..figures.kit import ChartKind
-from ..workbench import builder, panels
+from ..workbench import builder, changes, panels
 from ..workbench.address import save_url
 from ..workbench.conversion import in_units
 from ..workbench.fields import Form, error_label, field_id, placeholders
@@ -89,6 +90,7 @@ class Bench:
         self.analysis: Analysis | None = None
         self.refusal: Refusal | None = None
         self.errors: dict[str, list[str]] = {}
+        self.undo: changes.Undo | None = None
         try:
             require(request, Feature.CALCULATE)
         except Refusal as refusal:
@@ -141,8 +143,8 @@ class Bench:
 
     @cached_property
     def chart_kind(self) -> ChartKind:
-        kinds = figures.KITS[self.state.kind.type].charts
-        return next((kind for kind in kinds if kind.key == self.state.view.get("chart")), kinds[0])
+        kinds, key = self.chart_kinds, self.state.view.get("chart")
+        return next((kind for kind in kinds if key == kind.key or key in kind.aliases), kinds[0])
 
     @property
     def chart_kinds(self) -> tuple[ChartKind, ...]:
@@ -155,6 +157,11 @@ class Bench:
     @property
     def panels(self) -> list[panels.Panel]:
         return panels.for_kind(self.state.kind)
+
+    @property
+    def can_be_mended(self) -> bool:
+        findings = self.analysis.findings if self.analysis else ()
+        return any(finding.status in (WARN, FAIL) for finding in findings)
 
     @property
     def can_be_fixed(self) -> bool:
@@ -233,7 +240,10 @@ def calculator(request: HttpRequest, type: str) -> HttpResponse:
     action, _, argument = request.GET.get("do", "").partition(":")
     if action in (*_DETOURS, "save", "pdf"):
         return _leave(state, action)
-    if action:
+    undo = None
+    if action in ("apply", "undo"):
+        undo = changes.apply(state, argument)
+    elif action:
         _carry_out(request, state, action, argument)
 
     target = request.headers.get("HX-Target")
@@ -246,6 +256,7 @@ def calculator(request: HttpRequest, type: str) -> HttpResponse:
         response = redirect(state.url)  # the form was sent without the script
     else:
         bench = Bench(request, state, show_work="panel" in state.view)
+        bench.undo = undo if action == "apply" else None
         template = "workbench/_workbench.html" if target else "workbench/page.html"
         response = render(request, template, {"bench": bench}, status=bench.status)
     if action == "units":

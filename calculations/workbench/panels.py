@@ -15,6 +15,7 @@ from ..catalogues.matching import matches
 from ..designs.comparison import Comparison
 from ..engine import Analysis, InputError, calculate
 from ..engine.checks import Status
+from ..engine.remedies import remedies
 from ..engine.search import SEARCHABLE, read_requirement
 from ..engine.search.fixing import duty_of, fix
 from ..engine.springs.conditions import DEFAULT_MATERIALS
@@ -24,6 +25,7 @@ from ..engine.worksheet import Worksheet
 from ..finder.listing import Listing
 from ..study_table import StudyTable
 from .address import find_url, workbench_url
+from .changes import difference
 from .state import State
 
 Context = dict[str, Any]
@@ -60,6 +62,20 @@ def _methods(request: HttpRequest, state: State, analysis: Analysis) -> Context:
     }
 
 
+def _remedies(request: HttpRequest, state: State, analysis: Analysis) -> Context:
+    require(request, Feature.CALCULATE, heavy=True)
+    found = remedies(state.request, analysis)
+    offers = [
+        (
+            finding,
+            [(r, difference(state.inputs, state.inputs | r.changes)) for r in found[finding.id]],
+        )
+        for finding in analysis.decisive_findings
+        if finding.id in found
+    ]
+    return {"analysis": analysis, "offers": offers}
+
+
 def _fix(request: HttpRequest, state: State, analysis: Analysis) -> Context:
     if analysis.verdict.key == "pass":
         return {"passes": True}
@@ -91,6 +107,7 @@ def _is_searchable(kind: type[Worksheet]) -> bool:
 
 FIX = Panel("fix", "Fix it: the nearest springs that pass", _fix, _is_searchable)
 PANELS = (
+    Panel("remedies", "Remedies: the smallest changes that mend a check", _remedies),
     Panel("work", "Show work", _analysis),
     Panel("results", "All results", _analysis),
     Panel("methods", "Compare EN 13906 with Shigley", _methods, lambda kind: kind.has_methods),

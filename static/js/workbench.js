@@ -121,6 +121,7 @@ bench.addEventListener("htmx:afterSwap", (event) => {
     for (const [id, open] of unanswered.open) document.getElementById(id)?.toggleAttribute("open", open);
     form().scrollTop = unanswered.scroll;
     document.getElementById(unanswered.focus)?.focus({ preventScroll: true });
+    document.getElementById("undo")?.scrollIntoView({ block: "center" });
     unanswered = null;
   }
   if (!form()) return;

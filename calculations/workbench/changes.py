@@ -1,0 +1,31 @@
+"""A change of some inputs as text that a button can carry, and what undoes it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+from urllib.parse import parse_qsl, urlencode
+
+from .address import flattened, nested
+from .fields import error_label
+from .state import State
+
+
+class Undo(NamedTuple):
+    change: str
+    labels: list[str]
+
+
+def difference(old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
+    """An empty value takes an input out."""
+    before, after = dict(flattened(old)), dict(flattened(new))
+    keys = (key for key in {**after, **before} if before.get(key) != after.get(key))
+    return urlencode([(key, after.get(key, "")) for key in keys])
+
+
+def apply(state: State, change: str) -> Undo:
+    old, changed = state.inputs, dict(parse_qsl(change, keep_blank_values=True))
+    changed.pop("type", None)
+    state.inputs = nested({key: v for key, v in (dict(flattened(old)) | changed).items() if v})
+    labels = [error_label(state.kind, state.inputs, key) for key in changed]
+    return Undo(difference(state.inputs, old), labels)
