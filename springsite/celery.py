@@ -21,6 +21,7 @@ CHORES = (
     "accounts.billing.tasks.reconcile",
     "calculations.tasks.empty_bins",
     "calculations.tasks.forget_uploads",
+    "calculations.tasks.recheck_designs",
 )
 app.conf.beat_schedule = {name: {"task": name, "schedule": crontab(minute="7")} for name in CHORES}
 

@@ -14,6 +14,7 @@ from accounts.models import User, Workspace
 from ..engine import ENGINE_VERSION, Analysis, calculate
 from ..engine.request import is_blank
 from ..models import DETAILS, Approval, Design, Revision
+from .rechecking import standing
 
 
 class StaleRevisionError(Exception):
@@ -59,11 +60,8 @@ def make_current(design: Design, revision: Revision) -> None:
     for name, value in revision.details.items():
         setattr(design, name, value)
     design.current, design.updated_at = revision, revision.created_at
-    design.type, design.verdict = revision.inputs["type"], revision.outcome["verdict"]
-    if (
-        revision.engine_version != ENGINE_VERSION and revision.analysis
-    ):  # an import: take no one's word
-        design.verdict = revision.analysis.verdict.key
+    design.type, design.checked_with = revision.inputs["type"], ENGINE_VERSION
+    design.verdict, design.is_worse = standing(revision)  # an import may be from another engine
     design.search_text = "\n".join(revision.details.values()).casefold()
 
 

@@ -58,9 +58,14 @@ class Design(Details):
         "Revision", models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False
     )
     type = models.CharField(max_length=20)
-    verdict = models.CharField(max_length=10)
     search_text = models.TextField(editable=False)
     updated_at = models.DateTimeField(default=timezone.now)
+
+    # The latest revision by the engine `checked_with`. designs/rechecking.py keeps that today's.
+    verdict = models.CharField(max_length=10)
+    #: Than the verdict stored in the revision.
+    is_worse = models.BooleanField(default=False, db_default=False)
+    checked_with = models.CharField(max_length=20, default="", db_default="", editable=False)
 
     class Meta:
         indexes = [
@@ -70,6 +75,14 @@ class Design(Details):
             _listed_by("project", "project", *_NEWEST),
             _listed_by("name", Lower("name"), "id"),
             _listed_by("part", "part_number", "id"),
+            _listed_by("engine", "checked_with"),
+            models.Index(
+                "workspace",
+                *_NEWEST,
+                name="design_worse",
+                condition=models.Q(deleted_at=None, is_worse=True),
+            ),
+            models.Index(fields=["checked_with"], name="design_checked_with"),
             models.Index(
                 fields=["deleted_at"],
                 name="design_in_bin",

@@ -146,6 +146,7 @@ def test_the_list_takes_as_many_queries_at_ten_thousand_designs_as_at_one(owner)
             current=first.current,
             type="compression",
             search_text="valve",
+            checked_with=first.checked_with,
         )
         for _ in range(9999)
     )

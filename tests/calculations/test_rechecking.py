@@ -1,0 +1,157 @@
+import json
+
+import pytest
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.utils import timezone
+
+from calculations import tasks
+from calculations.designs import rechecking, saving
+from calculations.designs.rechecking import Recheck
+from calculations.engine import ENGINE_VERSION
+from calculations.models import Design
+from springsite.celery import CHORES
+
+from ..support.springs import HEADLINE, example
+
+PASSING, FAILING = example("compression"), HEADLINE | {"force_2": 900}
+REFUSED = PASSING | {"wire_diameter": -1}
+
+
+def age(design, verdict="pass", **changes):
+    """As if an earlier engine had saved it, and had passed every check."""
+    outcome = design.current.outcome
+    checks = [check | {"status": "pass"} for check in outcome["checks"]]
+    design.revisions.update(
+        engine_version="0.9", outcome=outcome | {"verdict": verdict, "checks": checks}, **changes
+    )
+    Design.objects.filter(pk=design.pk).update(verdict=verdict, checked_with="0.9")
+    return Design.objects.get(pk=design.pk)
+
+
+def listed_as(design):
+    return Design.objects.values_list("verdict", "is_worse").get(pk=design.pk)
+
+
+def crash(*_, **__):
+    raise ZeroDivisionError
+
+
+@pytest.mark.parametrize(
+    ("inputs", "saved", "expected"),
+    [
+        (FAILING, "pass", ("fail", True)),
+        (FAILING, "warn", ("fail", True)),
+        (FAILING, "incomplete", ("fail", True)),
+        (FAILING, "fail", ("fail", False)),
+        (PASSING, "pass", ("pass", False)),
+        (PASSING, "fail", ("pass", False)),
+        (REFUSED, "warn", ("incomplete", True)),
+        (REFUSED, "fail", ("fail", False)),
+    ],
+)
+def test_the_chore_gives_todays_verdict_and_changes_nothing_else(owner, inputs, saved, expected):
+    design = age(owner.save(), saved, inputs=inputs)
+    stored = list(design.revisions.values())
+    tasks.recheck_designs()
+    after = Design.objects.get()
+    assert (after.verdict, after.is_worse) == expected
+    assert (after.checked_with, after.updated_at) == (ENGINE_VERSION, design.updated_at)
+    assert list(design.revisions.values()) == stored
+
+
+@pytest.mark.parametrize("version", ["", "0.9", "99.0"])
+def test_any_other_engine_is_stale_even_in_the_bin(owner, version):
+    design = age(owner.save(FAILING))
+    Design.objects.update(checked_with=version, deleted_at=timezone.now())
+    tasks.recheck_designs()
+    assert listed_as(design) == ("fail", True)
+
+
+def test_the_chore_takes_turns_until_none_is_left(owner, monkeypatch):
+    for _ in range(5):
+        age(owner.save(FAILING))
+    done = []
+
+    def next_turn():
+        done.append(Design.objects.filter(is_worse=True).count())
+        tasks.recheck_designs()
+
+    monkeypatch.setattr(rechecking, "BATCH_SIZE", 2)
+    monkeypatch.setattr(tasks, "RECHECK_SECONDS", 0)
+    monkeypatch.setattr(tasks.recheck_designs, "delay", next_turn)
+    tasks.recheck_designs()
+    assert done == [2, 4] and not Design.objects.filter(is_worse=False)
+    assert tasks.recheck_designs.name in CHORES
+
+
+def test_a_crash_of_the_engine_holds_up_no_other_design(owner, monkeypatch, caplog):
+    broken, sound = age(owner.save(PASSING)), age(owner.save(FAILING))
+    real = rechecking.calculate
+    monkeypatch.setattr(
+        rechecking,
+        "calculate",
+        lambda inputs, **options: real(inputs, **options) if inputs == FAILING else crash(),
+    )
+    tasks.recheck_designs()
+    assert (listed_as(broken), listed_as(sound)) == (("incomplete", True), ("fail", True))
+    assert str(broken.current_id) in caplog.text
+
+
+def test_a_save_during_a_recheck_stands(owner, monkeypatch):
+    design, real = age(owner.save(FAILING)), rechecking.calculate
+
+    def save_meanwhile(inputs, **options):
+        saving.add_revision(design, saving.draft(PASSING, design.details, "A colleague"), 1)
+        return real(inputs, **options)
+
+    monkeypatch.setattr(rechecking, "calculate", save_meanwhile)
+    tasks.recheck_designs()
+    assert listed_as(design) == ("pass", False)
+
+
+def test_a_new_revision_clears_the_mark(owner):
+    design = age(owner.save(FAILING))
+    tasks.recheck_designs()
+    saving.add_revision(design, saving.draft(FAILING, design.details, "A colleague"), 1)
+    assert listed_as(design) == ("fail", False)
+
+
+def test_an_import_from_an_earlier_engine_is_marked_at_once(owner, person):
+    age(owner.save(FAILING))
+    file = json.loads(b"".join(owner.api.get("/api/v1/designs/export/").streaming_content))
+    other = person()
+    other.api.post("/api/v1/designs/import/", file)
+    assert listed_as(other.workspace.designs.get()) == ("fail", True)
+
+
+@pytest.mark.parametrize(
+    ("then", "expected"),
+    [
+        ({"status": "warn"}, ["warn"]),
+        ({"status": "na"}, ["na"]),
+        ({"status": "warn", "id": "renamed"}, ["warn"]),
+        ({"id": "other", "label": "Another check"}, [None]),
+        ({"status": "fail"}, []),
+    ],
+)
+def test_a_check_is_worse_than_its_stored_self_or_is_new(owner, then, expected):
+    revision = owner.save(FAILING).current
+    checks = revision.outcome["checks"]
+    next(check for check in checks if check["status"] == "fail").update(then)
+    checks.remove(next(check for check in checks if check["status"] == "pass"))
+    revision.outcome["verdict"] = "warn"
+    found = Recheck.of(revision).worse_checks
+    assert [None if saved is None else saved.key for saved, _ in found] == expected
+
+
+def test_the_release_before_can_still_insert_and_its_rows_are_rechecked(owner):
+    design = age(owner.save(FAILING))
+    before = MigrationExecutor(connection).loader.project_state(
+        ("calculations", "0003_spreadsheets")
+    )
+    row = before.apps.get_model("calculations", "Design").objects.create(
+        workspace_id=design.workspace_id, current_id=design.current_id, verdict="pass"
+    )
+    tasks.recheck_designs()
+    assert listed_as(row) == ("fail", True)
