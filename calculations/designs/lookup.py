@@ -16,7 +16,9 @@ from accounts.access import Access, Feature
 from accounts.gate import require, require_in
 from accounts.models import Workspace
 
+from ..documents import unreadable
 from ..models import BIN_LIFE, Design, Revision
+from .rechecking import catch_up, stale
 
 PAGE_SIZE = 25
 LAST_PAGE = 100_000
@@ -28,6 +30,9 @@ SORTS: dict[str, tuple[str, tuple[Any, ...]]] = {
     "project": ("Project", ("project", "-updated_at", "id")),
 }
 VERDICTS = {"pass": "Passes", "warn": "Warnings", "incomplete": "Incomplete", "fail": "Fails"}
+#: How long a request may spend on designs that today's engine has not checked.
+LIST_SECONDS, EXPORT_SECONDS = 0.25, 5.0
+_FLAGS = {"true": True, "false": False}
 
 
 def design_for(
@@ -84,8 +89,33 @@ def in_bin(workspace: Workspace) -> QuerySet[Design]:
     )
 
 
-def listed(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[Design]:
+def recheck(workspace: Workspace, seconds: float) -> int:
+    """Brings the list's verdicts up to date. Returns how many there was no time for."""
     designs = workspace.designs.filter(deleted_at=None)
+    return 0 if catch_up(designs, seconds) else stale(designs).count()
+
+
+def listed(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[Design]:
+    """As `matching`, for a caller that cannot tell of unchecked designs, such as an export."""
+    by_worse = worse_asked(parameters) is not None
+    if by_worse or parameters.get("verdict"):
+        unchecked = recheck(workspace, EXPORT_SECONDS)
+        if unchecked and by_worse:  # a file has no place to say what it lacks
+            raise unreadable(
+                f"Today's engine has yet to check {unchecked:,} of your designs, so this export "
+                "could miss some. Try again in a moment."
+            )
+    return matching(workspace, parameters)
+
+
+def worse_asked(parameters: Mapping[str, str]) -> bool | None:
+    return _FLAGS.get(parameters.get("worse", "").lower())
+
+
+def matching(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[Design]:
+    designs = workspace.designs.filter(deleted_at=None)
+    if (is_worse := worse_asked(parameters)) is not None:
+        designs = designs.filter(is_worse=is_worse)
     for name in ("type", "verdict", "project"):
         if value := parameters.get(name):
             designs = designs.filter(**{name: value})

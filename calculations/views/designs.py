@@ -19,39 +19,40 @@ from accounts.models import new_key
 from ..designs import saving
 from ..designs.comparison import Comparison, drift
 from ..designs.lookup import (
+    LIST_SECONDS,
     SORTS,
     VERDICTS,
     Page,
     design_for,
     in_bin,
-    listed,
+    matching,
+    recheck,
     revision_of,
     revisions_named,
+    worse_asked,
 )
-from ..engine import ENGINE_VERSION, Analysis, InputError, calculate
+from ..designs.rechecking import Recheck
+from ..engine import ENGINE_VERSION, InputError
 from ..models import Approval, Design, Revision
 from ..workbench.address import save_url, workbench_url
 
 HISTORY_SHOWN = 200
 
 
-def _quick_analysis(revision: Revision) -> Analysis | None:
-    try:
-        return calculate(revision.inputs, show_work=False)
-    except InputError:
-        return None
-
-
 @require_safe
 def design_list(request: HttpRequest) -> HttpResponse:
     workspace, parameters = require(request, Feature.READ).workspace, request.GET.dict()
-    page = Page.of(listed(workspace, parameters), parameters.get("page"))
+    unchecked = recheck(workspace, LIST_SECONDS)
+    page = Page.of(matching(workspace, parameters), parameters.get("page"))
     context = {
         "page": page,
-        "rows": [(design, _quick_analysis(design.current)) for design in page.designs],
+        "rows": [(design, Recheck.of(design.current)) for design in page.designs],
+        "unchecked": unchecked,
+        "worse_count": workspace.designs.filter(deleted_at=None, is_worse=True).count(),
+        "only_worse": worse_asked(parameters),
         "filters": parameters,
         "is_filtered": any(
-            parameters.get(name) for name in ("q", "type", "verdict", "project", "page")
+            parameters.get(name) for name in ("q", "type", "verdict", "worse", "project", "page")
         ),
         "sorts": {key: label for key, (label, _) in SORTS.items()},
         "verdicts": VERDICTS,

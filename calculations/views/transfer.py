@@ -52,7 +52,11 @@ def export_one(request: HttpRequest, pk: UUID) -> HttpResponseBase:
 @require_safe
 def export_list(request: HttpRequest) -> HttpResponseBase:
     workspace = require(request, Feature.READ, heavy=True).workspace
-    return json_download(listed(workspace, request.GET.dict()), "designs")
+    try:
+        return json_download(listed(workspace, request.GET.dict()), "designs")
+    except InputError as error:
+        messages.error(request, str(error).removeprefix("request: "))
+        return redirect("designs")
 
 
 def import_file(request: HttpRequest) -> HttpResponse:

@@ -1,12 +1,17 @@
 import json
+import re
+from html import unescape
+from itertools import count
 
 import pytest
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import strip_tags
 
 from calculations import tasks
-from calculations.designs import rechecking, saving
+from calculations.designs import lookup, rechecking, saving
 from calculations.designs.rechecking import Recheck
 from calculations.engine import ENGINE_VERSION
 from calculations.models import Design
@@ -31,6 +36,21 @@ def age(design, verdict="pass", **changes):
 
 def listed_as(design):
     return Design.objects.values_list("verdict", "is_worse").get(pk=design.pk)
+
+
+def words(page):
+    return re.sub(r"[ \n]+", " ", unescape(strip_tags(page.text)))
+
+
+def failure(design):
+    return next(f for f in design.current.analysis.findings if f.status.key == "fail")
+
+
+@pytest.fixture
+def no_time(monkeypatch):
+    """Each request re-checks one design."""
+    monkeypatch.setattr(rechecking, "BATCH_SIZE", 1)
+    monkeypatch.setattr(rechecking, "monotonic", count(step=lookup.EXPORT_SECONDS).__next__)
 
 
 def crash(*_, **__):
@@ -155,3 +175,61 @@ def test_the_release_before_can_still_insert_and_its_rows_are_rechecked(owner):
     )
     tasks.recheck_designs()
     assert listed_as(row) == ("fail", True)
+
+
+def test_the_list_marks_counts_and_filters_the_worse_and_says_what_changed(owner, person):
+    design = age(owner.save(FAILING, name="Overloaded"))
+    age(owner.save(PASSING, name="Unreadable"), inputs=REFUSED)
+    age(owner.save(PASSING, name="Sound"))
+    owner.api.delete(f"/api/v1/designs/{age(owner.save(FAILING)).pk}/")
+    elsewhere = age(person().save(FAILING))
+    page, check = owner.web.get("/designs/"), failure(design)
+    text = words(page)
+    assert "2 designs have a worse verdict than when they were saved" in text
+    assert 'href="/designs/?worse=true"' in page.text and "not been checked" not in text
+    assert "Worse than when saved: Passes → Fails" in text
+    assert f"{check.label}: Pass → Fail {check.message}" in text
+    assert "Passes → Incomplete Today's engine refuses its inputs. wire_diameter" in text
+    filtered = owner.web.get("/designs/?worse=true").context["page"].designs
+    assert [found.name for found in filtered] == ["Unreadable", "Overloaded"]
+    assert listed_as(elsewhere) == ("pass", False)
+
+
+def test_a_list_with_nothing_worse_says_nothing_of_it(owner):
+    age(owner.save(PASSING), "warn")
+    owner.save(FAILING)
+    assert "worse" not in words(owner.web.get("/designs/")).lower()
+
+
+def test_the_list_says_how_many_it_had_no_time_for(owner, no_time):
+    for _ in range(3):
+        age(owner.save(FAILING))
+    first, second, third = (words(owner.web.get("/designs/?worse=true")) for _ in range(3))
+    assert "1 design has a worse" in first and "2 designs have not been checked" in first
+    assert "1 design has not been checked" in second
+    assert "3 designs have a worse" in third and "not been checked" not in third
+
+
+EXPORTS = [
+    ("web", "/designs/export/"),
+    ("web", reverse("export_spreadsheet", args=["csv"])),
+    ("api", "/api/v1/designs/export/"),
+    ("api", "/api/v1/designs/export/csv/"),
+]
+
+
+@pytest.mark.parametrize("query", ["worse=true", "verdict=fail"])
+@pytest.mark.parametrize(("by", "route"), EXPORTS)
+def test_exports_filter_by_todays_verdict(owner, by, route, query):
+    age(owner.save(FAILING, name="Overloaded"))
+    age(owner.save(PASSING, name="Sound"))
+    file = b"".join(getattr(owner, by).get(f"{route}?{query}").streaming_content)
+    assert b"Overloaded" in file and b"Sound" not in file
+
+
+@pytest.mark.parametrize(("by", "route"), EXPORTS)
+def test_an_export_of_the_worse_is_refused_rather_than_short(owner, no_time, by, route):
+    for _ in range(2):
+        age(owner.save(FAILING))
+    answer = getattr(owner, by).get(f"{route}?worse=true", follow=True)
+    assert "yet to check 1 of your designs" in answer.text
