@@ -79,7 +79,7 @@ class Recheck:
 
 def standing(revision: Revision) -> tuple[str, bool]:
     """Today's verdict, and whether that is worse than the stored one."""
-    if revision.engine_version == ENGINE_VERSION:
+    if revision.is_by_todays_engine:
         return revision.outcome["verdict"], False
     recheck = Recheck.of(revision)
     return recheck.verdict, recheck.is_worse

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import logging
 import uuid
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -12,8 +13,9 @@ from django.utils import timezone
 
 from accounts.models import User, Workspace
 
-from ..engine import TYPES, Analysis, InputError, calculate
+from ..engine import ENGINE_VERSION, TYPES, Analysis, InputError, calculate
 
+logger = logging.getLogger(__name__)
 #: Of a revision's `inputs` and `outcome`, and of exported files. See docs/formats.md.
 FORMAT_VERSION = 1
 BIN_LIFE = timedelta(days=30)
@@ -138,12 +140,19 @@ class Revision(Details):
     def get_absolute_url(self) -> str:
         return reverse("revision", args=[self.design_id, self.number])
 
+    @property
+    def is_by_todays_engine(self) -> bool:
+        return self.engine_version == ENGINE_VERSION
+
     @cached_property
     def analysis(self) -> Analysis | None:
-        """By today's engine; None if that refuses what an earlier one accepted."""
+        """By today's engine; None if that refuses, or fails on, what an earlier one accepted."""
         try:
             return calculate(self.inputs)
         except InputError:
+            return None
+        except Exception:  # the stored figures and the issued reports must stay within reach
+            logger.exception("The engine failed on revision %s", self.pk)
             return None
 
 

@@ -72,6 +72,8 @@ def _revision_context(design: Design, revision: Revision) -> dict[str, Any]:
         "revision": revision,
         "analysis": revision.analysis,
         "drift": drift(revision),
+        "recheck": Recheck.of(revision),
+        "verdicts": VERDICTS,
         "engine_version": ENGINE_VERSION,
         "approval_kinds": Approval.Kind.values,
         "approvals": {approval.kind: approval for approval in revision.approvals.all()},

@@ -233,3 +233,43 @@ def test_an_export_of_the_worse_is_refused_rather_than_short(owner, no_time, by,
         age(owner.save(FAILING))
     answer = getattr(owner, by).get(f"{route}?worse=true", follow=True)
     assert "yet to check 1 of your designs" in answer.text
+
+
+def test_the_design_and_its_link_lead_with_the_worse_verdict(owner, client):
+    design = age(owner.save(FAILING))
+    link = owner.api.post(f"/api/v1/designs/{design.pk}/share/").json()["share_url"]
+    for page in (owner.web.get(design.get_absolute_url()), client.get(link)):
+        lead = words(page).partition("Figures that changed")[0]
+        assert "worse verdict than when it was saved Verdict: Passes → Fails" in lead
+        assert f"Pass → Fail {failure(design).message}" in lead
+        assert "<details><summary>Figures that changed" in page.text
+
+
+def test_a_better_verdict_is_only_another_result(owner):
+    text = words(owner.web.get(age(owner.save(PASSING), "fail").get_absolute_url()))
+    assert "gives other results" in text and "worse" not in text
+
+
+def test_a_design_that_crashes_the_engine_is_listed_and_opens(owner, monkeypatch):
+    design = age(owner.save(PASSING))
+    monkeypatch.setattr(rechecking, "calculate", crash)
+    monkeypatch.setattr("calculations.models.designs.calculate", crash)
+    for address in ("/designs/", design.get_absolute_url()):
+        assert "Incomplete Today's engine could not calculate it" in words(owner.web.get(address))
+
+
+def test_an_issued_report_stays_as_it_is_and_the_page_says_so(owner, run_jobs):
+    design = owner.save(FAILING)
+    id = owner.api.post(f"/api/v1/designs/{design.pk}/reports/").json()["id"]
+    run_jobs()
+
+    def seen():
+        file = b"".join(owner.api.get(f"/api/v1/reports/{id}/pdf/").streaming_content)
+        return file, "made by the earlier engine" in owner.web.get(design.get_absolute_url()).text
+
+    issued, is_said = seen()
+    assert issued.startswith(b"%PDF") and not is_said
+    age(design)
+    tasks.recheck_designs()
+    run_jobs()
+    assert listed_as(design) == ("fail", True) and seen() == (issued, True)
