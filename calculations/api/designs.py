@@ -18,7 +18,19 @@ from accounts.models import new_key
 
 from ..designs import saving, transfer
 from ..designs.comparison import Comparison
-from ..designs.lookup import SORTS, Page, design_for, in_bin, listed, revision_of, revisions_named
+from ..designs.lookup import (
+    LIST_SECONDS,
+    SORTS,
+    Page,
+    design_for,
+    in_bin,
+    listed,
+    matching,
+    recheck,
+    revision_of,
+    revisions_named,
+)
+from ..designs.rechecking import Recheck
 from ..designs.serializers import DetailsSerializer, NewRevisionSerializer, checked
 from ..engine import InputError
 from ..models import Approval, Design
@@ -32,7 +44,27 @@ CONFLICT = {409: ref("Errors")}
 READ_ONLY = (
     *("id", "type", "verdict", "results", "units", "checks", "author", "approvals"),
     *("created_at", "updated_at", "engine_version", "share_url"),
+    *("saved_verdict", "todays_verdict", "is_worse", "worse_checks", "recheck_error"),
 )
+FILTERS = [
+    *(OpenApiParameter(name, str) for name in ("q", "type", "verdict", "project")),
+    OpenApiParameter("worse", bool, description="Whether the verdict is worse than when saved."),
+]
+
+
+def _standing(design: Design) -> dict[str, Any]:
+    revision = design.current
+    saved = revision.outcome["verdict"]
+    found = None if revision.is_by_todays_engine else Recheck.of(revision)
+    verdict = found.verdict if found else saved
+    return {
+        "verdict": verdict,
+        "saved_verdict": saved,
+        "todays_verdict": verdict,
+        "is_worse": bool(found and found.is_worse),
+        "worse_checks": [check.as_json() for check in found.worse_checks] if found else [],
+        "recheck_error": (found and found.error) or None,
+    }
 
 
 def summary(design: Design) -> dict[str, Any]:
@@ -41,7 +73,7 @@ def summary(design: Design) -> dict[str, Any]:
         **design.details,
         "type": design.type,
         "revision": design.current.number,
-        "verdict": design.verdict,
+        **_standing(design),
         "updated_at": design.updated_at.isoformat(),
     }
 
@@ -66,7 +98,7 @@ def _conflict(error: saving.StaleRevisionError) -> Response:
     operation_id="designs_list",
     summary="List designs",
     parameters=[
-        *(OpenApiParameter(name, str) for name in ("q", "type", "verdict", "project")),
+        *FILTERS,
         OpenApiParameter("sort", str, enum=list(SORTS)),
         OpenApiParameter("page", int),
         OpenApiParameter("bin", bool, description="List the deleted ones."),
@@ -77,6 +109,8 @@ def _conflict(error: saving.StaleRevisionError) -> Response:
                 "results": list_of(ref("DesignSummary")),
                 "next": TEXT_OR_NULL,
                 "previous": TEXT_OR_NULL,
+                "unchecked": INTEGER
+                | {"description": "Designs that `verdict` and `worse` may still miss."},
             }
         )
     },
@@ -97,7 +131,10 @@ def designs(request: Request) -> Response:
         )
         return _whole(request, saving.create(access.workspace, revision), 201)
     workspace, parameters = require(request, Feature.READ).workspace, request.query_params.dict()
-    found = in_bin(workspace) if parameters.get("bin") == "true" else listed(workspace, parameters)
+    unchecked = recheck(workspace, LIST_SECONDS)
+    found = (
+        in_bin(workspace) if parameters.get("bin") == "true" else matching(workspace, parameters)
+    )
     page, here = Page.of(found, parameters.get("page")), request.build_absolute_uri()
     return Response(
         {
@@ -106,6 +143,7 @@ def designs(request: Request) -> Response:
             "previous": replace_query_param(here, "page", page.number - 1)
             if page.number > 1
             else None,
+            "unchecked": unchecked,
         }
     )
 
@@ -256,7 +294,7 @@ def export_one(request: Request, pk: UUID) -> HttpResponseBase:
     return json_download(Design.objects.filter(pk=pk), found.name)
 
 
-@extend_schema(summary="Export all designs", responses={200: ANY_OBJECT})
+@extend_schema(summary="Export all designs", parameters=FILTERS, responses={200: ANY_OBJECT})
 @api_view(["GET"])
 def export_all(request: Request) -> HttpResponseBase:
     workspace = require(request, Feature.READ, heavy=True).workspace

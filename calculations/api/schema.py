@@ -106,12 +106,22 @@ _REVISION = {
     **OUTCOME,
     "approvals": list_of(record({"kind": TEXT, "name": TEXT, "at": TIME})),
 }
+_SAVED_STATUS: Schema = {
+    "enum": [*(status.key for status in Status), None],
+    "description": "Null for a check that was not made then.",
+}
 _SUMMARY = {
     "id": ID,
     **DETAILS,
     "type": TEXT,
     "revision": INTEGER,
-    "verdict": VERDICT,
+    "verdict": VERDICT | {"description": "By today's engine."},
+    "saved_verdict": VERDICT,
+    "todays_verdict": VERDICT,
+    "is_worse": {"type": "boolean", "description": "Today's verdict, against the saved one."},
+    "worse_checks": list_of({"allOf": [ref("Check"), record({"saved_status": _SAVED_STATUS})]})
+    | {"description": "The checks behind a worse verdict, as they are today."},
+    "recheck_error": TEXT_OR_NULL | {"description": "Why today's engine cannot calculate it."},
     "updated_at": TIME,
 }
 
@@ -163,6 +173,6 @@ def add_components(result: Schema, **_: Any) -> Schema:
         ),
         Revision=record(_REVISION),
         DesignSummary=record(_SUMMARY),
-        Design=record({**_REVISION, **_SUMMARY, "share_url": TEXT_OR_NULL}),
+        Design=record({**_SUMMARY, **_REVISION, "share_url": TEXT_OR_NULL}),
     )
     return result

@@ -6,7 +6,7 @@ import logging
 from collections import defaultdict
 from dataclasses import dataclass
 from time import monotonic
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db import transaction
@@ -26,6 +26,10 @@ class WorseCheck(NamedTuple):
     #: None for a check that was not made then.
     saved: Status | None
     today: Finding
+
+    def as_json(self) -> dict[str, Any]:
+        saved = None if self.saved is None else self.saved.key
+        return self.today.as_json() | {"saved_status": saved}
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@ import re
 from html import unescape
 from itertools import count
 
+import jsonschema
 import pytest
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
@@ -273,3 +274,50 @@ def test_an_issued_report_stays_as_it_is_and_the_page_says_so(owner, run_jobs):
     tasks.recheck_designs()
     run_jobs()
     assert listed_as(design) == ("fail", True) and seen() == (issued, True)
+
+
+def test_the_api_lists_the_worse_and_says_what_changed(owner):
+    design = age(owner.save(FAILING, name="Overloaded"))
+    age(owner.save(PASSING, name="Sound"))
+
+    def names(**query):
+        return [row["name"] for row in owner.api.get("/api/v1/designs/", query).json()["results"]]
+
+    assert names(worse="true") == names(verdict="fail") == ["Overloaded"]
+    assert names(worse="false") == ["Sound"] and names() == ["Sound", "Overloaded"]
+    sound, worse = owner.api.get("/api/v1/designs/").json()["results"]
+    assert (sound["is_worse"], sound["worse_checks"]) == (False, [])
+    assert (worse["saved_verdict"], worse["verdict"], worse["is_worse"]) == ("pass", "fail", True)
+    assert worse["worse_checks"][0] == failure(design).as_json() | {"saved_status": "pass"}
+
+
+def test_the_api_says_how_many_are_unchecked(owner, no_time):
+    for _ in range(2):
+        age(owner.save(FAILING))
+    pages = [owner.api.get("/api/v1/designs/?worse=true").json() for _ in range(2)]
+    assert [(len(page["results"]), page["unchecked"]) for page in pages] == [(1, 1), (2, 0)]
+
+
+def test_one_design_keeps_its_stored_verdict_and_can_be_put_back(owner):
+    design = age(owner.save(FAILING))
+    address = f"/api/v1/designs/{design.pk}/"
+    body = owner.api.get(address).json()
+    assert {name: body[name] for name in design.current.outcome} == design.current.outcome
+    assert (body["verdict"], body["todays_verdict"], body["is_worse"]) == ("pass", "fail", True)
+    saved = owner.api.put(address, body).json()
+    assert (saved["verdict"], saved["is_worse"], saved["worse_checks"]) == ("fail", False, [])
+
+
+def test_the_schema_describes_worse_designs(owner):
+    design = age(owner.save(FAILING))
+    design.revisions.update(outcome=design.current.outcome | {"checks": []})
+    age(owner.save(PASSING), inputs=REFUSED)
+    schema = json.loads(owner.api.get("/api/v1/schema/?format=json").content)
+    parameters = schema["paths"]["/api/v1/designs/"]["get"]["parameters"]
+    assert "worse" in [parameter["name"] for parameter in parameters]
+    refused, new_check = owner.api.get("/api/v1/designs/?worse=true").json()["results"]
+    assert "wire_diameter" in refused["recheck_error"]
+    assert new_check["worse_checks"][0]["saved_status"] is None
+    for row in (refused, new_check):
+        jsonschema.validate(row, schema | {"$ref": "#/components/schemas/DesignSummary"})
+        assert set(row) == set(schema["components"]["schemas"]["DesignSummary"]["properties"])
