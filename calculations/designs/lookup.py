@@ -18,7 +18,7 @@ from accounts.models import Workspace
 
 from ..documents import unreadable
 from ..models import BIN_LIFE, Design, Revision
-from .rechecking import catch_up, stale
+from .rechecking import catch_up, count_stale
 
 PAGE_SIZE = 25
 LAST_PAGE = 100_000
@@ -92,7 +92,7 @@ def in_bin(workspace: Workspace) -> QuerySet[Design]:
 def recheck(workspace: Workspace, seconds: float) -> int:
     """Brings the list's verdicts up to date. Returns how many there was no time for."""
     designs = workspace.designs.filter(deleted_at=None)
-    return 0 if catch_up(designs, seconds) else stale(designs).count()
+    return 0 if catch_up(designs, seconds) else count_stale(designs)
 
 
 def listed(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[Design]:

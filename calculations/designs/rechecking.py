@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from ..engine import ENGINE_VERSION, Analysis, InputError, calculate
 from ..engine.checks import Finding, Status
@@ -89,9 +89,17 @@ def standing(revision: Revision) -> tuple[str, bool]:
     return recheck.verdict, recheck.is_worse
 
 
-def stale(designs: QuerySet[Design]) -> QuerySet[Design]:
-    # Two ranges can use an index, where "not equal" cannot.
-    return designs.filter(Q(checked_with__lt=ENGINE_VERSION) | Q(checked_with__gt=ENGINE_VERSION))
+def _stale(designs: QuerySet[Design]) -> list[QuerySet[Design]]:
+    """Two ranges of an index. Asked for "not equal", or for both at once, SQLite reads it all."""
+    ordered = designs.order_by("checked_with")
+    return [
+        ordered.filter(checked_with__lt=ENGINE_VERSION),
+        ordered.filter(checked_with__gt=ENGINE_VERSION),
+    ]
+
+
+def count_stale(designs: QuerySet[Design]) -> int:
+    return sum(part.count() for part in _stale(designs))
 
 
 def _recheck(batch: list[Design]) -> None:
@@ -110,10 +118,11 @@ def _recheck(batch: list[Design]) -> None:
 
 
 def catch_up(designs: QuerySet[Design], seconds: float) -> bool:
-    """Re-checks the stale ones until the time is up, one batch at least. True if none is left."""
+    """Re-checks the stale ones until the time is up, one batch at least. False if it ran out."""
     deadline = monotonic() + seconds
-    while batch := list(stale(designs).select_related("current")[:BATCH_SIZE]):
-        _recheck(batch)
-        if monotonic() >= deadline:
-            return not stale(designs).exists()
+    for part in _stale(designs):
+        while batch := list(part.select_related("current")[:BATCH_SIZE]):
+            _recheck(batch)
+            if monotonic() >= deadline:
+                return False
     return True
