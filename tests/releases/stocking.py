@@ -1,0 +1,190 @@
+"""Fills a new installation through its routes and commands, and notes what it then gives back."""
+
+import hashlib
+import re
+
+from calculations.engine import TYPES
+
+from ..support.documents import picture, workbook
+from ..support.services import Api, wait_for
+from ..support.springs import HEADLINE, example
+from .browsing import Browser, answer_to, code
+
+OWNER, EDITOR = "owner@example.com", "editor@example.com"
+#: Release 1 passes it. It shows what becomes of a stored verdict when an engine judges otherwise.
+HOT = {
+    "type": "compression", "material": "en10270-2-fdc", "wire_diameter": 3, "mean_diameter": 24,
+    "active_coils": 8, "free_length": 70, "force_2": 225, "temperature": 250, "end_condition": 0.5,
+}  # fmt: skip
+INCHES = {
+    "type": "compression", "units": "us", "method": "shigley", "material": "astm-a228",
+    "wire_diameter": "3/32 in", "mean_diameter": 0.75, "active_coils": 8, "free_length": 2,
+    "force_2": "60 N",
+}  # fmt: skip
+LIST = (
+    b"name;Part no.;d;D;n;L0;F2;G;Shelf\nGood;P-1;4;40;10;170;300;80000;A\n"
+    b"Weak;P-2;4;40;10;250;600;80000;B\nUnreadable;P-3;x;40;10;170;300;;C\n"
+)
+#: Rates by G d^4 / (8 D^3 n): 4, 4.21 and 8 N/mm.
+STOCK = [
+    ["part_number", "d", "D", "n", "L0", "G"],
+    ["EXACT", 4, 40, 10, 130, 80000],
+    ["NEAR", 4, 40, 9.5, 128, 80000],
+    ["STIFF", 4, 40, 5, 90, 80000],
+]
+#: It asks for 4 N/mm, at so low a stress that no engine should reject the parts.
+JOB = {"type": "compression", "force_1": 50, "force_2": 150, "stroke": 25, "end_condition": 0.5}
+#: No page gives out permissions.
+GIVE_PERMISSIONS = f"""
+editor = User.objects.get(email="{EDITOR}")
+editor.is_staff = True
+editor.save()
+support = Group.objects.get(name="Support")
+support.permissions.add(Permission.objects.get(codename="view_design"))
+editor.groups.add(support)
+editor.user_permissions.add(Permission.objects.get(codename="view_workspace"))
+"""
+
+
+def stock(site):
+    people, tokens, browsers = {}, {}, {}
+    for role, email, *flags in (("owner", OWNER, "--plan", "team", "--admin"), ("editor", EDITOR)):
+        password = site.run("adduser", email, *flags).stdout.split()[-1]
+        people[role] = {"email": email, "password": password}
+    site.serve()
+    for role, person in people.items():
+        browsers[role] = Browser(site.url).log_in(**person)
+        choices = {"units": "si", "method": "en13906", "paper": "a4"}
+        browsers[role].submit("/settings/", {"name": f"Test {role.title()}", **choices})
+    _form_team(site, browsers["owner"], browsers["editor"])
+    people["editor"]["second_factor"] = _add_second_factor(browsers["editor"], people["editor"])
+    for role, browser in browsers.items():
+        page = browser.submit("/settings/tokens/", {"name": f"Test token of the {role}"})
+        tokens[role] = re.search(r"spr_[\w-]+", page.text)[0]
+
+    api = Api(site.url, tokens["owner"])
+    _save_designs(api, Api(site.url, tokens["editor"]))
+    batches = _upload_lists(api)
+    contents = {"people": people, "tokens": tokens, **_take_stock(api, browsers["owner"], batches)}
+    for browser in browsers.values():
+        browser.submit("/accounts/logout/")
+    return contents
+
+
+def _form_team(site, owner, editor):
+    owner.submit("/settings/team/rename/", {"name": "Test Works"})
+    owner.submit("/settings/team/", {"email": EDITOR, "role": "editor"})
+    mailed = wait_for(lambda: re.search(r"/invitations/[\w-]+/", site.web.output), what="mail")
+    editor.submit(mailed[0])
+    owner.submit("/settings/team/", {"email": "invited@example.com", "role": "viewer"})
+    owner.submit(
+        "/settings/branding/",
+        {"company": "Test Works Ltd", "accent": "#008080", "footer": "Test footer"},
+        files={"upload": ("logo.png", picture())},
+    )
+    owner.submit("/admin/auth/group/add/", {"name": "Support"})
+    site.run("shell", "-c", GIVE_PERMISSIONS)
+
+
+def _add_second_factor(browser, person):
+    browser.submit("/accounts/reauthenticate/", {"password": person["password"]})
+    key = re.search(r"(TESTONLY)+", browser.get("/accounts/2fa/totp/activate/").text)[0]
+    assert "activate" not in browser.submit("/accounts/2fa/totp/activate/", {"code": code(key)}).url
+    return key
+
+
+def _call(api, route, method="POST", **options):
+    answer = api.request(method, route, **options)
+    assert answer.ok, (route, answer.text)
+    return answer.json() if answer.content else None
+
+
+def _finish(api, kind, job):
+    route = f"{kind}/{job['id']}/"
+    wait_for(lambda: api.get(route).json()["status"] == "done", what=route)
+    return job["id"]
+
+
+def _save_designs(owner, editor):
+    def save(name, inputs, **details):
+        saved = _call(owner, "designs/", json={"name": name, "inputs": inputs, **details})
+        return f"designs/{saved['id']}/"
+
+    for type in TYPES:
+        save(f"Example {type}", example(type), project="Examples")
+    save("Hot spring", HOT)
+    save("Ünïcode 弹簧 in inches", INCHES, notes="Two lines,\nand a\u2028separator.")
+    _call(owner, save("Binned spring", HEADLINE), "DELETE")
+
+    valve = save("Valve spring", HEADLINE, part_number="V-100", project="Valves", notes="A note")
+    _call(owner, f"{valve}revisions/1/sign/checked/")
+    for based_on, (who, force) in enumerate(((editor, 350), (owner, 300)), 1):
+        inputs = HEADLINE | {"force_2": force, "end_condition": 0.5}
+        change = {"name": "Valve spring", "inputs": inputs, "message": f"Load of {force} N"}
+        _call(who, valve, "PUT", json=change | {"revision": based_on})
+    _call(editor, f"{valve}revisions/3/sign/checked/")
+    _call(owner, f"{valve}revisions/3/sign/approved/")
+    _call(owner, f"{valve}share/")
+    for kind in ("report", "sheet", "dxf"):
+        _finish(owner, "reports", _call(owner, f"{valve}reports/", json={"kind": kind}))
+
+
+def _upload_lists(api):
+    listed = _finish(api, "batches", _call(api, "batches/", files={"file": ("list.csv", LIST)}))
+    saved = _finish(api, "batches", _call(api, f"batches/{listed}/save/", json={}))
+    shelf = {"files": {"file": ("stock.xlsx", workbook(STOCK))}, "data": {"name": "Test shelf"}}
+    return listed, saved, _finish(api, "batches", _call(api, "catalogues/", **shelf))
+
+
+def _take_stock(api, browser, batches):
+    """`answers` are the API's, `pages` name what each must show, and `downloads` are checksums."""
+    answers, downloads, shared = {}, [], {"pages": {}, "downloads": []}
+    pages = {
+        "/designs/bin/": ["Binned spring"],
+        "/settings/team/": ["Test Works", "Test Editor", "invited@example.com"],
+        "/settings/branding/": ["Test Works Ltd", "Test footer", "data:image/png"],
+        "/settings/tokens/": ["Test token of the owner"],
+        "/spreadsheets/": ["list.csv", "stock.xlsx", "Test shelf"],
+        f"/spreadsheets/batches/{batches[0]}/": ["Good", "Weak", "Unreadable"],
+        "/admin/auth/group/1/history/": ["Support", OWNER],
+    }
+    for upload in re.findall(r"/spreadsheets/uploads/[\w-]+/", browser.get("/spreadsheets/").text):
+        pages[upload] = ["L0"]
+
+    def note(route):
+        answers[route] = answer_to(api, route)
+        return answers[route]
+
+    designs = answer_to(api, "designs/")["results"]
+    for design in designs:
+        route, name = f"designs/{design['id']}/", design["name"]
+        del design["verdict"]  # a list may show today's; the stored one is the revision's
+        link = answer_to(api, route)["share_url"]
+        answers[route] = design | {"share_url": link}
+        pages[f"/{route}"] = [name]
+        for entry in note(f"{route}revisions/"):
+            revision = f"{route}revisions/{entry['revision']}/"
+            pages[f"/{revision}"] = [name, *(a["name"] for a in note(revision)["approvals"])]
+        for report in note(f"{route}reports/"):
+            downloads += [report["url"], f"/reports/{report['id']}/"]
+            if link:
+                shared["pages"][link] = [name]
+                shared["downloads"].append(f"{link}reports/{report['id']}/")
+    for batch in batches:
+        downloads += note(f"batches/{batch}/")["urls"].values()
+    note("catalogues/")
+
+    def checksums(addresses):
+        files = {address: browser.get(address) for address in addresses}
+        assert all(file.ok for file in files.values())
+        return {at: hashlib.sha256(file.content).hexdigest() for at, file in files.items()}
+
+    matched = _call(api, "search/", json=JOB)["stock"]
+    return {
+        "designs": {design["name"]: design["id"] for design in designs},
+        "answers": answers,
+        "pages": pages,
+        "downloads": checksums(downloads),
+        "shared": shared | {"downloads": checksums(shared["downloads"])},
+        "search": {"job": JOB, "parts": [[p["catalogue"], p["part_number"]] for p in matched]},
+    }
