@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import json
 import shutil
-import tempfile
 import zipfile
 from collections.abc import Iterator
 from datetime import datetime
@@ -21,9 +20,10 @@ from django.core.management import CommandError, call_command
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
-from accounts.models import User
+from . import backup_rows, backup_target
 
 FORMAT = 1
 ROWS, MANIFEST, FILES = "rows.jsonl", "manifest.json", "files/"
@@ -80,26 +80,45 @@ def write(target: IO[bytes]) -> list[str]:
     return missing
 
 
-def restore(path: Path) -> None:
-    with zipfile.ZipFile(path) as archive, tempfile.TemporaryDirectory() as scratch:
-        manifest = json.loads(archive.read(MANIFEST))
-        known = MigrationExecutor(connection).loader.graph.nodes
-        if manifest["format"] > FORMAT or any(
-            tuple(step) not in known for step in manifest["migrations"]
-        ):
-            raise CommandError(
-                f"This backup is from the later release {manifest['release']}. Upgrade first."
-            )
+def restore(path: Path) -> bool:
+    """Loads the backup into the schema that it was written from, and migrates on from there.
+
+    Returns False if an earlier run had loaded it, so that only the migration was left.
+    """
+    with zipfile.ZipFile(path) as archive:
+        steps = _migrations_of(archive)
         if archive.testzip():
             raise zipfile.BadZipFile("it is damaged")
-        call_command("migrate", verbosity=0)
-        if User.objects.exists():
-            raise CommandError(
-                "This installation has accounts already. Restore into an empty database."
-            )
-        # Files first: until the rows are in, the command can simply be run again.
-        for entry in archive.namelist():
-            if entry.startswith(FILES):
-                default_storage.delete(name := entry.removeprefix(FILES))
-                default_storage.save(name, File(io.BytesIO(archive.read(entry))))
-        call_command("loaddata", archive.extract(ROWS, scratch), verbosity=0)
+        rows = archive.getinfo(ROWS)
+        identity = f"{rows.CRC:08x}-{rows.file_size}"
+        if is_new := not backup_target.is_unfinished(identity):
+            backup_target.clear()
+            models = backup_target.build(steps)
+            _restore_files(archive)  # first, as a run that finds the rows in does not repeat this
+            with transaction.atomic():
+                backup_target.refuse_accounts(models)  # the site may have been running meanwhile
+                backup_rows.load(lambda: archive.open(rows), models)
+                backup_target.mark_unfinished(identity)
+    call_command("migrate", verbosity=0)
+    backup_target.mark_finished()
+    return is_new
+
+
+def _migrations_of(archive: zipfile.ZipFile) -> set[tuple[str, str]]:
+    manifest = json.loads(archive.read(MANIFEST))
+    later = CommandError(
+        f"This backup is from the later release {manifest['release']}. Upgrade first."
+    )
+    if manifest["format"] > FORMAT:
+        raise later
+    steps = {(app, name) for app, name in manifest["migrations"]}
+    if not steps <= MigrationLoader(None).graph.nodes.keys():
+        raise later
+    return steps
+
+
+def _restore_files(archive: zipfile.ZipFile) -> None:
+    for entry in archive.namelist():
+        if entry.startswith(FILES):
+            default_storage.delete(name := entry.removeprefix(FILES))
+            default_storage.save(name, File(io.BytesIO(archive.read(entry))))

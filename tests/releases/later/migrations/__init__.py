@@ -1,0 +1,3 @@
+from calculations import migrations as todays
+
+__path__ += todays.__path__
