@@ -13,3 +13,8 @@ def test_a_published_example_is_reproduced(example):
 
 def test_every_type_with_published_figures_is_covered():
     assert {example.inputs["type"] for example in examples()} == set(TYPES) - {"progressive"}
+
+
+def test_no_stock_spring_fails_at_its_rated_load():
+    rated = [example for example in examples() if "rated load" in example.title]
+    assert {example.analysis.verdict.key for example in rated} == {"warn"}
