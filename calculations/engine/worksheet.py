@@ -328,7 +328,7 @@ class Worksheet:
             statuses = self.statuses()
             checks = [(statuses[c.id], c.value, c.limit) for c in self.checks()]
         results = [self[name] for name in self.results if name != but]
-        return np.nan_to_num(np.append(results, checks), nan=-1).tobytes()
+        return bytes(np.nan_to_num(np.append(results, checks), nan=-1))
 
     def _close(self) -> None:
         state = vars(self)

@@ -229,3 +229,18 @@ def test_the_branding_preview_is_live(page):
     page.get_by_label("Footer").fill("Printed as typed")
     expect(page.locator("#preview")).to_contain_text("Printed as typed")
     expect(page.locator("#preview img")).to_be_visible()
+
+
+def test_a_remedy_is_one_click_and_so_is_undoing_it(page):
+    page.goto("/calculator/compression/")
+    field(page, "force_2").fill("330")
+    expect(page.locator("[data-check=stress]")).to_have_class("is-warn")
+    page.get_by_role("button", name="Remedies").click()
+    page.locator("[data-remedies=stress]").get_by_role("button", name="Apply: Wire").click()
+    expect(page.locator("[data-check=stress]")).to_have_class("is-pass")
+    expect(field(page, "wire_diameter")).to_have_value("3.4")
+    expect(field(page, "force_2")).to_have_value("330")
+    expect(page.get_by_role("button", name="Undo")).to_be_in_viewport()
+    page.get_by_role("button", name="Undo").click()
+    expect(field(page, "wire_diameter")).to_have_value("3.2")
+    expect(page.locator("[data-check=stress]")).to_have_class("is-warn")

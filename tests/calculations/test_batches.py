@@ -214,3 +214,22 @@ def test_a_part_with_no_initial_tension_says_so(owner, send):
     send(b"type,d,D,n\nextension,2,16,18", "catalogues")
     found = owner.api.post("/api/v1/search/", {"type": "extension", "force_2": 60}).json()
     assert "No initial tension" in found["stock"][0]["note"]
+
+
+def test_a_parts_hand_is_its_own(owner, send):
+    listed = (
+        b"part_number,hand,d,D,n,L0\nRIGHT,right,5,40,4,70\nLEFT,left,5,40,4,70\nOPEN,,5,40,4,70"
+    )
+    send(listed, "catalogues")
+    parts = stock(owner, force_1=None, stroke=None, hand="left")
+    assert {name: part["inputs"].get("hand") for name, part in parts.items()} == {
+        "LEFT": "left",
+        "OPEN": None,
+    }
+    assert "hand is not listed" in parts["OPEN"]["note"]
+
+
+def test_a_stock_extension_spring_is_offered_at_its_rated_load(owner, send):
+    send(b"type,material,d,De,n,initial_tension\nextension,DH,1,6,39.5,5.331", "catalogues")
+    found = owner.api.post("/api/v1/search/", {"type": "extension", "force_2": 61.21}).json()
+    assert [part["verdict"] for part in found["stock"]] == ["warn"]

@@ -58,3 +58,10 @@ def test_an_unreadable_file_gets_its_cause(data, said):
 def test_it_needs_no_django():
     script = "import sys, calculations.commands.calc; sys.exit('django' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+def test_advice_comes_as_text_and_as_json():
+    request = json.dumps(HEADLINE).encode()
+    assert "- Wire diameter 4.25" in calc(request, "--advice").stdout.decode()
+    checks = json.loads(calc(request, "--advice", "--json").stdout)["checks"]
+    assert {"wire_diameter": 4.25} in [remedy["changes"] for remedy in checks[0]["remedies"]]

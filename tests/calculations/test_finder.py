@@ -90,7 +90,7 @@ def test_the_study_in_the_panel_and_the_api(client):
     assert "understates" not in panel
     hooked = client.get("/calculator/extension/panels/tolerances/").text
     assert "understates" in hooked
-    assert "without the hooks" in hooked and "without the hooks" not in panel
+    assert "of body and hooks" in hooked and "of body and hooks" not in panel
     unloaded = HEADLINE | {"force_1": None, "force_2": None}
     assert (
         "needs a load"

@@ -175,3 +175,32 @@ def test_a_quick_calculator_answers_and_opens_in_the_workbench(client, key, inpu
 def test_a_mangled_address_is_no_server_error(owner, type, query):
     for suffix in ("", "save/", "frames/", "panels/work/"):
         assert owner.web.get(f"/calculator/{type}/{suffix}?{query}", follow=True).status_code == 200
+
+
+def test_the_api_gives_remedies_only_when_asked(client):
+    def stress(route):
+        return client.post(route, HEADLINE, content_type="application/json").json()["checks"][0]
+
+    assert "remedies" not in stress("/api/v1/calculate/")
+    assert stress("/api/v1/calculate/?advice=true")["remedies"]
+    many = client.post("/api/v1/calculate/?advice=true", [HEADLINE] * 11, "application/json")
+    assert many.status_code == 400
+
+
+def test_a_remedy_is_applied_without_the_script_too(client):
+    page = client.get(workbench_url(example("system"), do="apply:springs.1.hand=left"))
+    assert "springs.1.hand=left" in page.url and "springs.0.wire_diameter=5" in page.url
+
+
+@pytest.mark.parametrize("chart", ["fatigue", "goodman", "haigh"])
+@pytest.mark.parametrize(
+    ("more", "governs", "drawn"),
+    [
+        ({}, "EN 13906-1 diagram governs", "Permissible upper stress"),
+        ({"method": "shigley", "material": "302"}, "Goodman line governs", "Cyclic allowable"),
+    ],
+)
+def test_the_one_fatigue_view_shows_what_governs(client, chart, more, governs, drawn):
+    spring = example("compression", duty="dynamic", **more)
+    page = client.get(workbench_url(spring, chart=chart)).text
+    assert governs in page and drawn in page and "For comparison" in page

@@ -232,8 +232,8 @@ def test_a_report_has_the_tolerance_study_only_when_it_is_asked_for(owner, issue
     [
         ("compression", None, "EN 15800, grade 2"),
         ("compression", 0.1, "As stated; others to EN 15800, grade 2"),
-        ("extension", 0.1, "To be agreed"),
-        ("torsion", 0.1, "To be agreed"),
+        ("extension", 0.1, "As stated; others to DIN 2097, grade 2"),
+        ("torsion", 0.1, "As stated; others to DIN 2194, grade 2"),
     ],
 )
 def test_a_sheet_credits_the_standard_only_with_its_own_tolerances(type, own, said):
