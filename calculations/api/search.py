@@ -72,6 +72,7 @@ _STUDY = record(
         "load": _SPREAD,
         "static_safety_factor": _SPREAD,
         "share_within_limits": NUMBER_OR_NULL,
+        "share_solid_first": NUMBER_OR_NULL,
         "cpk": NUMBER_OR_NULL,
         "sources": list_of(_SOURCE),
         "assumptions": list_of(TEXT),

@@ -17,6 +17,7 @@ from .units import Real
 #: What each status of a case counts as, from NA to FAIL.
 AS_IT_IS = (NA, NA, WARN, UNKNOWN, FAIL)
 WARNS_AT_MOST = (NA, NA, WARN, WARN, WARN)
+FAILURE_WARNS = (NA, NA, NA, NA, WARN)
 CAN_ONLY_FAIL = (NA, NA, NA, NA, FAIL)
 
 
@@ -32,6 +33,11 @@ class Case(NamedTuple):
     words: Callable[[Finding], str]
     #: Which of an array of candidates it concerns.
     concerns: Real = True
+    #: The ids of the checks that it bears on; empty for all.
+    checks: tuple[str, ...] = ()
+
+    def bears_on(self, id: str) -> bool:
+        return id in self.checks or not self.checks
 
 
 def worst_findings(own: list[Finding], cases: Iterable[Case]) -> list[Finding]:
@@ -40,7 +46,7 @@ def worst_findings(own: list[Finding], cases: Iterable[Case]) -> list[Finding]:
         for other in case.sheet.findings():
             status, present = case.counts_as[other.status], worst[other.id]
             is_nearer = case.counts_as is AS_IT_IS and other.concern > present.concern
-            if status > PASS and (status > present.status or is_nearer):
+            if case.bears_on(other.id) and status > PASS and (status > present.status or is_nearer):
                 worst[other.id] = other._replace(status=status, message=case.words(other))
     return list(worst.values())
 
@@ -50,5 +56,6 @@ def worst_statuses(own: Mapping[str, Real], cases: Iterable[Case]) -> dict[str, 
     for case in cases:
         counts_as = np.array(case.counts_as, np.int8)
         for id, status in case.sheet.statuses().items():
-            worst[id] = np.maximum(worst[id], counts_as[status] * case.concerns)
+            if case.bears_on(id):
+                worst[id] = np.maximum(worst[id], counts_as[status] * case.concerns)
     return worst

@@ -103,6 +103,8 @@ class Study:
     safety: Spread
     within_limits: float
     cpk: float
+    #: The share of springs that are solid before they reach point 2.
+    solid_first: float = 0
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -137,6 +139,7 @@ class Study:
             "load": document(self.load),
             "static_safety_factor": document(self.safety),
             "share_within_limits": finite_or_none(self.within_limits),
+            "share_solid_first": self.solid_first,
             "cpk": finite_or_none(self.cpk),
             "sources": [
                 {
@@ -202,7 +205,8 @@ class _Springs:
         springs.solve_loads()
         return springs
 
-    def load_and_factor(self, moved: dict[str, Real]) -> tuple[Real, Real]:
+    def outcome(self, moved: dict[str, Real]) -> tuple[Real, Real, Real]:
+        """The load, the safety factor, and whether it is solid before point 2."""
         given = self.given | moved
         if "angle_2" in given and "body_coils" in moved:
             # A further part of a turn brings the free leg that much nearer to its stop.
@@ -213,22 +217,23 @@ class _Springs:
         if self.sheet["assembled"]:
             assembled = self._solved(given | {"temperature": ROOM_TEMPERATURE})
             factor = np.minimum(factor, assembled[self.factor])
-        return springs[f"{springs.load}_2"], factor
+        is_solid = springs.get("length_2") < springs.get("solid_length")
+        return springs[f"{springs.load}_2"], factor, is_solid
 
     def _nominal(self, name: str) -> Real:
         at_20 = self.sheet.get(f"{name}_20")
         return at_20 if isfinite(at_20) else self.sheet[name]
 
     def at(self, offsets: Real) -> Real:
-        """Load and safety factor, for offsets in tolerances: a row per source that varies."""
-        figures = np.empty((2, offsets.shape[1]))
+        """The outcome, for offsets in tolerances: a row per source that varies."""
+        figures = np.empty((3, offsets.shape[1]))
         for start in range(0, offsets.shape[1], BLOCK):
             part = slice(start, start + BLOCK)
             moved = {
                 s.name: self.given[s.name] + s.tolerance * row[part]
                 for s, row in zip(self.varying, offsets, strict=True)
             }
-            figures[0, part], figures[1, part] = self.load_and_factor(moved)
+            figures[0, part], figures[1, part], figures[2, part] = self.outcome(moved)
         return figures
 
 
@@ -267,12 +272,11 @@ def study(sheet: Worksheet) -> Study:
             )
         )
         loads = _spread(load, sheet[load], samples[0], corners[0])
-        safety = _spread(springs.factor, springs.load_and_factor({})[1], samples[1], corners[1])
+        safety = _spread(springs.factor, springs.outcome({})[1], samples[1], corners[1])
         lower, upper = (sheet[name] for name in sheet.load_limits)
         margin = np.fmin(loads.mean - lower, upper - loads.mean)
-        within = (
-            1 - np.mean((samples[0] < lower) | (samples[0] > upper)) if isfinite(margin) else np.nan
-        )
+        rejects = (samples[0] < lower) | (samples[0] > upper) | (samples[2] > 0)
+        within = 1 - np.mean(rejects) if isfinite(margin) else np.nan
         sources = [
             source._replace(share=float(shares.get(source.name, 0))) for source in springs.sources
         ]
@@ -283,4 +287,5 @@ def study(sheet: Worksheet) -> Study:
             safety,
             within,
             margin / (3 * loads.deviation),
+            float(samples[2].mean()),
         )

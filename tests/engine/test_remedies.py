@@ -65,7 +65,7 @@ def test_stainless_wire_is_not_traded_for_one_that_rusts():
 
 
 def test_a_certificate_goes_with_its_wire():
-    remedy = offered(HEADLINE | {"tensile_strength": 1700}, "stress")["wire_diameter"]
+    remedy = offered(HEADLINE | {"tensile_strength": 1800}, "stress")["wire_diameter"]
     assert remedy.changes["tensile_strength"] is None and "tensile strength" in remedy.message
 
 
@@ -96,3 +96,14 @@ def test_the_members_of_a_system_change_together_where_one_is_not_enough():
 def test_only_checks_that_warn_or_fail_have_them():
     checks = with_remedies(HEADLINE, calculate(HEADLINE))["checks"]
     assert all(("remedies" in check) == (check["status"] in ("warn", "fail")) for check in checks)
+
+
+@pytest.mark.parametrize("own", [{"allowable_stress": 450}, {"tensile_strength": 900}])
+def test_a_cautious_limit_is_not_mended_away(own):
+    found = offered(HEADLINE | own, "stress")
+    assert "material" not in found and found["wire_diameter"].changes.keys() == {"wire_diameter"}
+    assert found["wire_diameter"].changes["wire_diameter"] > 4
+
+
+def test_a_discs_fatigue_limit_does_not_go_to_another_metal():
+    assert "material" not in offered(example("disc", permissible_stress_range=500), "fatigue")

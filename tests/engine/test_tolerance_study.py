@@ -105,3 +105,12 @@ def test_a_coarser_grade_scatters_more():
 def test_what_cannot_be_studied_is_refused(spring):
     with pytest.raises(InputError):
         studied(spring)
+
+
+def test_a_spring_that_is_solid_first_is_a_reject():
+    """Point 2 is the nominal solid length, which half of the lot exceeds."""
+    spring = HEADLINE | {"force_2": None, "length_2": 48, "upper_force_limit": 9000}
+    found = studied(spring)
+    assert (found["share_solid_first"], found["share_within_limits"]) == approx(
+        (0.5, 0.5), abs=0.01
+    )

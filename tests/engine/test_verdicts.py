@@ -380,6 +380,62 @@ class TestShapeAndFit:
         assert "nominal cone height" in said(example("disc", reduced_thickness=1.65), "solid")
 
 
+class TestFurtherWaysToFail:
+    DISC = {"type": "disc", "outside_diameter": 40, "inside_diameter": 20.4, "thickness": 2.25}
+    DISC |= {"free_height": 3.15, "deflection_1": 0.2, "deflection_2": 0.5}
+    CONE = {"type": "conical", "wire_diameter": 3, "active_coils": 30, "free_length": 190}
+    CONE |= {"small_mean_diameter": 18, "large_mean_diameter": 36, "force_2": 90, "guided": True}
+    LONG = TWIST | {"body_coils": 60, "angle_2": 900}
+
+    @pytest.mark.parametrize(
+        ("sound", "change", "id", "status"),
+        [
+            (COIL, {"load_factor": 2}, "solid", "warn"),  # solid at 269 N
+            (COIL | {"end_condition": 2, "force_2": 40}, {"load_factor": 2}, "buckling", "warn"),
+            (COIL, {"total_coils": 8}, "scope", "warn"),
+            (
+                COIL | SHIGLEY,
+                {"free_length": 120, "allowable_stress": 2000},
+                "solid_stress",
+                "warn",
+            ),
+            (CONE, {"bore_diameter": 42}, "buckling", "fail"),
+            (LONG | {"arbor_diameter": 13}, {"arbor_diameter": 2}, "buckling", "warn"),
+            (LONG | {"cycles": 1e9}, {"repeated_fraction": 1.2}, "data", "warn"),
+            (PULL, {"active_coils": 2.5}, "scope", "warn"),
+            (PULL, {"free_length": 43}, "scope", "warn"),
+            (PULL, {"hook_radius_1": 20}, "scope", "warn"),
+            (PULL, {"hook_radius_2": 50}, "scope", "warn"),
+            (DISC, {"inside_diameter": 4}, "scope", "warn"),
+            (DISC, {"in_parallel": 20}, "scope", "warn"),
+            (DISC, {"thickness": 1, "free_height": 2.4, "in_series": 2}, "scope", "warn"),
+            (DISC, {"allowable_stress": 9000}, "data", "warn"),
+            (DISC, {"permissible_stress_range": 9000}, "data", "warn"),
+        ],
+    )
+    def test_one_change_takes_the_pass_away(self, sound, change, id, status):
+        assert (statuses(sound)[id], statuses(sound | change)[id]) == ("pass", status)
+
+    def test_a_stack_surges_as_one_spring(self):
+        member = {"wire_diameter": 3, "mean_diameter": 30, "active_coils": 5, "free_length": 45}
+        stack = {"arrangement": "series", "springs": [member] * 4, "operating_frequency": 17}
+        whole = results(member, active_coils=20, free_length=180)["surge_frequency"]
+        assert results(stack)["surge_frequency"] == approx(whole)
+        assert statuses(stack)["surge"] == "fail"
+
+    def test_a_shock_reaches_a_member_that_engages_late(self):
+        main = {"wire_diameter": 5, "mean_diameter": 50, "active_coils": 6, "free_length": 115}
+        helper = {"wire_diameter": 2, "mean_diameter": 10, "active_coils": 3, "free_length": 20}
+        system = {"arrangement": "parallel", "springs": [main, helper | {"engages_after": 30}]}
+        assert statuses(system, force_2=700)["stress"] == "fail"
+        assert statuses(system, force_2=250, load_factor=2.8)["stress"] == "fail"
+
+    def test_a_rod_runs_through_the_whole_nest(self):
+        outer, inner = example("system")["springs"]
+        nest = example("system", springs=[outer | {"rod_diameter": 38}, inner])
+        assert statuses(nest)["fit"] == "warn"
+
+
 class TestTolerances:
     def test_din_2097(self):
         found = results(PULL)  # 70 mm long, at an index of 8

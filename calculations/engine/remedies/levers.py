@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from ..materials import MATERIALS, STOCK_MATCH, Material
 from ..quantity import Group
-from ..units import UnitSystem
+from ..springs.own_values import stricter_limits
+from ..units import LENGTH, UnitSystem
 from ..worksheet import Worksheet
 
 Changes = dict[str, Any]
@@ -67,6 +68,7 @@ class Levers:
     def __init__(self, sheet: Worksheet, request: Mapping[str, Any], units: UnitSystem) -> None:
         self.sheet, self.units = sheet, units
         self.entered = [name for name in sheet.given if name in request]
+        self.stricter = stricter_limits(sheet)
 
     def __iter__(self) -> Iterator[Lever]:
         """The quickest to try come first."""
@@ -126,12 +128,22 @@ class Levers:
         return changes
 
     def _leaving(self, name: str, step: Step) -> Step:
-        """Without the material figures that were entered for the old wire or grade."""
+        """Without the figures that were entered for the old wire or grade, unless cautious."""
+        sheet, kept = self.sheet, set(self.stricter)
+        if "tensile_strength" in self.entered and name in ("material", "wire_diameter"):
+            new = step.changes[name]
+            grade = MATERIALS[new] if name == "material" else sheet["grade"]
+            d = (
+                LENGTH.unit(self.units).to_engine(new)
+                if name == "wire_diameter"
+                else sheet["wire_diameter"]
+            )
+            kept |= {"tensile_strength"} if sheet["tensile_strength"] < grade.strength(d) else set()
         left = [
             quantity
-            for other, quantity in self.sheet.numbers.items()
-            if other in self.entered and name in quantity.belongs_to
-            if quantity.group is Group.OWN
+            for other, quantity in sheet.numbers.items()
+            if other in self.entered and other not in kept and name in quantity.belongs_to
+            if quantity.group in (Group.OWN, Group.DUTY)
         ]
         if not left:
             return step
@@ -148,6 +160,8 @@ class Levers:
         step = 1 if is_hooked else STEPS.get(name) or 10.0 ** (floor(log10(now)) - 2)
         is_new = name not in self.entered and not is_counted
         ends = (min(step, now), 5 * now) if is_counted else (REACH[0] * now, REACH[1] * now)
+        if name == "hook_radius_2":  # the bend leads from the coil to its axis
+            ends = ends[0], max(self._value(name, self.sheet["mean_diameter"] / 2), now)
         for way, end in zip((-1, 1), ends, strict=True):
             # A size lands on three digits; a count keeps its part of a turn.
             nearest = (floor if way > 0 else ceil)(round(now / step, 6)) * step

@@ -12,6 +12,7 @@ import numpy as np
 from ..analysis import Analysis
 from ..checks import PASS
 from ..quantity import Group
+from ..springs.own_values import stricter_limits
 from ..units import Real
 from ..worksheet import Worksheet
 from .finding import Outcome, find
@@ -35,7 +36,7 @@ def of_this_wire(request: dict[str, Any], analysis: Analysis) -> dict[str, Any]:
         name: raw
         for name, raw in request.items()
         if name in sheet.given and "wire_diameter" in (owners := _belongs_to(sheet, name))
-        if "mean_diameter" not in owners
+        if "mean_diameter" not in owners and name not in stricter_limits(sheet)
     }
 
 
@@ -44,12 +45,13 @@ def duty_of(
 ) -> dict[str, Any]:
     """The search request for springs that do this one's job, in any size."""
     sheet, results = analysis.sheet, analysis.results
+    stricter = stricter_limits(sheet)
     shape = (Group.WIRE, Group.COIL, Group.POINTS)
     kept = {
         n: v
         for n, v in request.items()
         if n in _KEPT_SHAPE or n not in sheet.inputs or sheet.inputs[n].group not in shape
-        if "wire_diameter" not in _belongs_to(sheet, n)
+        if "wire_diameter" not in _belongs_to(sheet, n) or n in stricter
     }
     load, travel = ("moment", "angle_2") if sheet.type == "torsion" else ("force", "stroke")
     wanted = [f"{load}_{n}" for n in (1, 2) if results[f"{load}_{n}"]]

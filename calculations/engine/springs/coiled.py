@@ -24,6 +24,10 @@ DIAMETER = (0.01, 10_000)
 COILS = (0.1, 10_000)
 #: The uncorrected shear stress, over the tensile strength, at which the whole section yields.
 FULLY_PLASTIC = 0.9
+#: A bore or a rod that leaves more than this share of the mean diameter guides nothing.
+LOOSEST_GUIDE = 0.25
+#: Of the tensile strength: a quarter above the highest in the tables for bending.
+HIGHEST_REPEATED = 0.8
 
 
 class Scope(NamedTuple):
@@ -279,6 +283,11 @@ class Coiled(MadeOfMetal):
                 WARN,
                 "The entered endurance strength is more than half the tensile strength. It should "
                 "be an amplitude at zero mean stress, not an upper stress.",
+            ),
+            (
+                self.is_dynamic and given.get("repeated_fraction", 0) > HIGHEST_REPEATED,
+                WARN,
+                "The entered repeated fraction is far above any in the tables. Check it.",
             ),
             (
                 self.load_factor < 1,

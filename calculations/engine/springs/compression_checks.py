@@ -74,6 +74,12 @@ def scope(s: Pressed) -> Check:
             "Coil it cold, or use EN 10089 bar.",
         ),
         (
+            s.end_type.startswith("closed") and below(s.inactive_coils, 1),
+            WARN,
+            "The two coil counts leave {inactive_coils} coils for closed ends, which take about "
+            "2. The solid length is then too short. Check both.",
+        ),
+        (
             above(s.pitch_angle, STEEPEST_PITCH),
             WARN,
             "At a pitch angle of {pitch_angle} the coils are far from the flat rings that the "

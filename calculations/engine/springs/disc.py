@@ -165,6 +165,7 @@ class Disc(WorkingPoints, MadeOfMetal):
     permissible_stress_range = entry(
         "sigma_H", "Permissible stress range", STRESS, STRENGTH, Group.DUTY,
         "From the maker's diagram, for your life and lower stress.", reported=False,
+        belongs_to=("material",),
     )  # fmt: skip
     allowable_stress = entry(
         "sigma_zul", "Allowable stress", STRESS, STRENGTH, Group.OWN,

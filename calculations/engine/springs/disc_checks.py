@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 LONGEST_STACK = 3
 #: Of the travel to flat. With less preload a cycled disc cracks at its upper inner edge.
 LEAST_PRELOAD = 0.15
+#: In MPa: a quarter above the limit at OM of the standard's steels.
+HIGHEST_LIMIT = 2000
 NO_LIMIT = "No stress limit is known for discs of {material}. Enter the allowable stress."
 
 
@@ -28,7 +30,7 @@ def all_checks(s: Disc) -> list[Check]:
         slenderness(s),
         fatigue(s),
         s.temperature_check(),
-        s.data_check(),
+        data(s),
         scope(s),
     ]
 
@@ -199,8 +201,21 @@ def fatigue(s: Disc) -> Check:
     )
 
 
+def data(s: Disc) -> Check:
+    return s.data_check(
+        *(
+            (
+                s.given.get(name, 0) > HIGHEST_LIMIT,
+                WARN,
+                f"The entered limit of {{{name}}} is far above what standard discs bear. Check it.",
+            )
+            for name in ("allowable_stress", "permissible_stress_range")
+        )
+    )
+
+
 def scope(s: Disc) -> Check:
-    """The two bounds are those of Schnorr's Handbook for Disc Springs."""
+    """The first two bounds are Schnorr's; the warnings lie just outside the standard sizes."""
     return Check(
         "scope",
         "Scope of the method",
@@ -215,5 +230,22 @@ def scope(s: Disc) -> Check:
             "Above 50 thicknesses across, the formula gives too high a force. Use a thicker disc.",
         ),
         *s.temperature_scope(),
+        (
+            above(s.diameter_ratio, 2.5) | below(s.thinness, 12),
+            WARN,
+            "The limit at OM is for discs of standard proportions. In so wide or so thick a ring "
+            "the inner edge is stressed far more. Use a larger hole or a thinner disc.",
+        ),
+        (
+            s.in_parallel > 4 and not s.friction > 0,
+            WARN,
+            "With more than 4 discs in a set, friction changes the force a great deal. Enter it.",
+        ),
+        (
+            s.in_series > 1 and above(s.cone_height, 1.39 * s.thickness),
+            WARN,
+            "Discs with so high a cone hardly gain force as they flatten, and share a stack's "
+            "travel unevenly. Use a lower cone or a thicker disc.",
+        ),
         (OTHERWISE, PASS, "The formulas hold for this disc."),
     )

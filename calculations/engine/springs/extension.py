@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..allowables import static_fraction
-from ..checks import NA, OTHERWISE, PASS, WARN, Check
+from ..checks import NA, OTHERWISE, PASS, WARN, Check, Rule
 from ..elementwise import above, below, known, missing, where, within
 from ..formula import cited
 from ..formulas import axial, helical
@@ -31,6 +31,8 @@ HOOK_REACH = {
     "english_loop": 1.1,
     "extended_hook": 2.0,
 }
+#: Of the loop's inside diameter: well short of the lowest half loop.
+SHORTEST_HOOK = 0.4
 SCOPE = Scope(EN_2, fewest_coils=3)
 _PRESET = Citation("A usual proportion for this hook form")
 
@@ -161,7 +163,7 @@ class Extension(Hooks, ExtensionTolerances):
             self.fatigue_check(),
             *self.frequency_checks(),
             *self.material_checks(),
-            self.scope_check(SCOPE, self.index_range, self.active_coils),
+            self.scope_check(SCOPE, self.index_range, self.active_coils, *self._shape_rules()),
         ]
 
     def force_at(self, deflection: Real, n: int) -> Real:
@@ -211,6 +213,27 @@ class Extension(Hooks, ExtensionTolerances):
         )
         self.mass = helical.mass(self.density, d, self.wire_length)
         self.volume = helical.flat_coil_volume(d, D, self.body_coils)
+
+    def _shape_rules(self) -> tuple[Rule, ...]:
+        loop = 2 * self.hook_radius_1 - self.wire_diameter
+        return (
+            (
+                above(abs(self.active_coils - self.body_coils), 1.5),
+                WARN,
+                "{active_coils} active coils do not go with {body_coils} in the body. Check both.",
+            ),
+            (
+                below(self.hook_length, SHORTEST_HOOK * loop),
+                WARN,
+                "A hook of {hook_length} is too short for a loop of radius {hook_radius_1}. "
+                "Check the lengths and the coils.",
+            ),
+            (
+                above(self.hook_radius_2, self.mean_diameter),
+                WARN,
+                "A bend of radius {hook_radius_2} does not fit on this coil. Enter a smaller one.",
+            ),
+        )
 
     @property
     def _is_stretched(self) -> bool:

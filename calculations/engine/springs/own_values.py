@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..materials import Material
 from ..units import KILOGRAM_FORCE, PSI, Real, UnitSystem
+from ..worksheet import Worksheet
 
 #: An entered modulus or density may differ from the grade's by this share.
 PLAUSIBLE = 0.25
@@ -12,6 +13,10 @@ _UNIT_SLIPS = {
     "si": {"kgf/mm²": KILOGRAM_FORCE, "GPa": 1000, "ksi": 1000 * PSI, "kgf/cm²": 0.0980665},
     "us": {"MPa": 1 / PSI, "ksi": 1000},
 }
+_LIMITS = (
+    *("allowable_stress", "allowable_fraction", "endurance_strength", "repeated_fraction"),
+    *("hook_bending_fraction", "hook_torsion_fraction"),
+)
 _OTHER_MODULUS = {"shear_modulus": "elastic_modulus", "elastic_modulus": "shear_modulus"}
 
 
@@ -30,3 +35,9 @@ def likely_slip(name: str, entered: Real, grade: Material, units: UnitSystem) ->
     if any(not is_far(entered * 10.0**power, usual) for power in (-2, -1, 1, 2)):
         return "Has the decimal point slipped?"
     return "Check its unit, or choose the grade that it belongs to."
+
+
+def stricter_limits(sheet: Worksheet) -> set[str]:
+    """Entered limits below the library's. They are the user's caution, and hold for any wire."""
+    entered = (name for name in _LIMITS if name in sheet.given)
+    return {name for name in entered if sheet[name] < sheet.varied(without=[name])[name]}

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import ClassVar
+from typing import Any, ClassVar
 
+from ..checks import Finding
 from ..elementwise import above, missing
 from ..formula import cited
 from ..formulas import axial
@@ -16,6 +17,10 @@ from ..worksheet import Fault, Worksheet
 LONGEST = 100_000
 NO_LOAD = Citation("No load, unless point 1 is entered")
 WHICH = {1: "the lower load, as installed", 2: "the highest load in service"}
+
+
+def shock_words(finding: Finding) -> str:
+    return f"With the load factor on the force: {finding.message}"
 
 
 def _force(n: int) -> Numeric:
@@ -102,6 +107,13 @@ class WorkingPoints(Worksheet):
         if entered != length:
             loaded = axial.length_sum if self.extends else axial.length_difference
             self[length] = loaded(self.free_length, self[deflection])
+
+    def under_shock(self, factor: Real) -> dict[str, Any]:
+        """Inputs that put the factored forces on this very spring."""
+        built = self.as_built()
+        kept = {n: v for n, v in built.items() if self.quantities[n].group is not Group.POINTS}
+        kept.pop("load_factor", None)
+        return kept | {f"force_{n}": factor * self[f"force_{n}"] for n in (1, 2)}
 
     def loads_are_reversed(self) -> bool:
         return bool(above(self.force_1, self.force_2) or self.stroke < -1e-9 * self.deflection_1)

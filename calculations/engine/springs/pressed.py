@@ -8,10 +8,11 @@ from typing import ClassVar
 import numpy as np
 
 from ..allowables import hot_solid_bounds, hot_solid_stress, static_fraction
+from ..cases import FAILURE_WARNS, Case
 from ..checks import Check
 from ..elementwise import above, below, known, missing, where, within
-from ..formula import cited
-from ..formulas import axial, helical, wire
+from ..formula import cited, working
+from ..formulas import axial, fatigue, helical, wire
 from ..formulas import compression as formulas
 from ..materials import widest_wire_tolerance
 from ..provenance import EN_1, Citation
@@ -20,16 +21,14 @@ from ..units import ANGLE, FORCE, FRACTION, LENGTH, NUMBER, RATE, STRESS, Real
 from ..worksheet import Fault
 from . import compression_checks
 from .axial import RATE_LIMITS, Axial
-from .coiled import COILS, DIAMETER, FULLY_PLASTIC
+from .coiled import COILS, DIAMETER, FULLY_PLASTIC, LOOSEST_GUIDE
 from .diagram import DiagramFatigue
 from .ends import end_type_choice, ends
-from .points import LONGEST
+from .points import LONGEST, shock_words
 from .tolerances import like_cylinder_tolerance
 
 EN_WORKING = Citation(f"Spring makers' practice with {EN_1}")
 EN_SOLID = Citation(f"{EN_1}: cold coiled")
-#: A bore or a rod that leaves more than this share of the mean diameter guides nothing.
-LOOSEST_GUIDE = 0.25
 GAP_RULE = Citation(f"{EN_1}: larger gaps for dynamic duty")
 
 
@@ -222,6 +221,13 @@ class Pressed(Axial, DiagramFatigue):
             figures["allowable_stress"] = formulas.bar_working_stress(solid)
         return figures
 
+    def cases(self) -> Iterator[Case]:
+        yield from super().cases()
+        if self.load_factor > 1 and self.point_input(2):
+            with working(record=False):
+                shocked = self.solved(self.under_shock(self.load_factor))
+            yield Case(shocked, FAILURE_WARNS, shock_words, checks=("solid", "buckling"))
+
     def no_allowable(self) -> str:
         if self.takes_bar_limits:
             return "The limits for bar end at 60 mm. Enter the allowable stress."
@@ -245,10 +251,10 @@ class Pressed(Axial, DiagramFatigue):
         """A bore or a rod that is entered must be close enough to do it."""
         if not (self.guided and self.first_given("bore_diameter", "rod_diameter")):
             return np.bool_(self.guided)
-        play = np.fmin(
-            self.bore_diameter - self.outside_diameter, self.inside_diameter - self.rod_diameter
-        )
-        return ~above(play, LOOSEST_GUIDE * self.mean_diameter)
+        # A cone is judged halfway up, where it would bow out.
+        D, d = self.mean_diameter, self.wire_diameter
+        play = np.fmin(self.bore_diameter - (D + d), D - d - self.rod_diameter)
+        return ~above(play, LOOSEST_GUIDE * D)
 
     def count_coils(self) -> None:
         form = ends(self.end_type, self.coiling, en=self.is_en)
@@ -322,7 +328,11 @@ class Pressed(Axial, DiagramFatigue):
         if not self.keeps_en_gaps:
             self.reserve_length = self.shortest_working_length(self.deflection_2)
         if not self.is_en:
-            self.permissible_solid_stress = self.allowable_stress
+            allowable, ultimate = (
+                self.allowable_stress,
+                fatigue.shear_strength(self.tensile_strength),
+            )
+            self.permissible_solid_stress = where(allowable > ultimate, ultimate, allowable)
         elif self.is_hot_bar and not self.takes_bar_limits:
             solid = self.bar_solid_limit(hot_solid_stress(self.wire_diameter))
             self.permissible_solid_stress = solid

@@ -9,14 +9,14 @@ from math import inf, isclose, isfinite
 
 import numpy as np
 
-from ..cases import Case
+from ..cases import AS_IT_IS, FAILURE_WARNS, Case
 from ..checks import Check, Finding
 from ..elementwise import MISSING, above, known, lowest, where
 from ..formula import cited, total, working
 from ..formulas import axial, compression
 from ..formulas import system as formulas
 from ..held import Held
-from ..provenance import MECHANICS, Citation
+from ..provenance import MECHANICS, OWN_RULE, Citation
 from ..quantity import Choice, Flag, Group, result
 from ..units import ENERGY, FORCE, FREQUENCY, LENGTH, RATE, STRESS, Real
 from ..worksheet import Fault, InputError, Worksheet
@@ -28,10 +28,11 @@ from .curve import Curve
 from .extension import Extension
 from .members import Member, Members
 from .metal import ROOM_TEMPERATURE, MadeOfMetal, room_case
-from .points import WorkingPoints
+from .points import WorkingPoints, shock_words
 
 CORNER = Citation("The members' curves, added")
 FROM_MEMBERS = Citation("The members' own figures")
+OF_STRESS = ("stress", "hook_bending", "hook_torsion", "fatigue", "fatigue_diagram")
 SHARE = Citation("Its share of the system's load")
 
 
@@ -102,6 +103,8 @@ class System(WorkingPoints, Conditions):
     column_deflection = result("s_s", "Its travel", LENGTH)
     buckling_deflection = result("s_K", "Its buckling travel", LENGTH, "None if it cannot buckle.")
     pivoted_buckling_deflection = result("s_K1", "The same with pivoted ends", LENGTH)
+    surge_frequency = result("f_e", "Surge frequency of the stack", FREQUENCY)
+    resonance_margin = result("S_e,f", "Resonance margin", help="Surge over operating frequency.")
     system_frequency = result("f_m", "Frequency with the attached mass", FREQUENCY)
     member_rates = result("R_i", "Rates of the members", RATE)
     member_forces = result("F_i", "Forces in the members", FORCE)
@@ -112,6 +115,8 @@ class System(WorkingPoints, Conditions):
     member_curves: list[Curve]
     curve: Curve
     gaps: Sequence[system_checks.Gap] = ()
+    #: Its load factor is that of a system round it, which then tries it.
+    inherits_shock = False
 
     @property
     def is_series(self) -> bool:
@@ -134,6 +139,7 @@ class System(WorkingPoints, Conditions):
             self.radial_clearance = min((gap.clearance for gap in self.gaps), default=MISSING)
         if self.is_series:
             self._stand_as_column()
+            self._surge_as_one()
         if "attached_mass" in self.given:
             self.system_frequency = axial.system_frequency(self.rate, self.attached_mass)
 
@@ -142,6 +148,22 @@ class System(WorkingPoints, Conditions):
         for member in self.members:
             is_stack = isinstance(member, System) and (member.is_series or not member.members[1:])
             yield from member.storeys() if isinstance(member, System) and is_stack else [member]
+
+    def _surge_as_one(self) -> None:
+        """The joints move, so a wave runs the whole length of the stack."""
+        coils = [system_checks.coils_of(storey) for storey in self.storeys()]
+        if len(coils) < 2:
+            return
+        self.section = "Surge of the stack"
+        lowest_of_each = [
+            cited(lowest(*(c.get("surge_frequency") for c in storey)), FROM_MEMBERS, f"f_{number}")
+            for number, storey in enumerate(coils, 1)
+        ]
+        self.surge_frequency = total(lowest_of_each, FREQUENCY, OWN_RULE, inverse=True)
+        if "operating_frequency" in self.given:
+            self.resonance_margin = axial.resonance_margin(
+                self.surge_frequency, self.operating_frequency
+            )
 
     def _stand_as_column(self) -> None:
         column = []
@@ -328,7 +350,8 @@ class System(WorkingPoints, Conditions):
         shares_force = self.is_series or not self.members[1:]
         held = Held(self.held.load and shares_force, self.held.travel and not self.is_series)
         twins = self.assembled.members if self.assembled else [None] * len(self.members)
-        for member, twin in zip(self.members, twins, strict=True):
+        for spec, member, twin in zip(self.springs, self.members, twins, strict=True):
+            member["inherits_shock"] = "load_factor" in spec.inherited
             member.held = held._replace(rate=Held.of(member.given).rate)
             member["assembled"] = twin
 
@@ -356,12 +379,32 @@ class System(WorkingPoints, Conditions):
     def cases(self) -> Iterator[Case]:
         if self.assembled:
             yield room_case(self.assembled, self.units)
+        factor = self.given.get("load_factor", 1)
+        if factor > 1 and self.deflection_2 >= 0 and not self.inherits_shock:
+            # A member that engages late takes more than its share of a larger force.
+            given = self.under_shock(factor) | {"springs": _without_shock(self.springs)}
+            with working(record=False):
+                shocked = self.solved(given)
+            yield Case(shocked, AS_IT_IS, shock_words, checks=OF_STRESS)
+            yield Case(shocked, FAILURE_WARNS, shock_words, checks=("solid", "buckling"))
 
     def faults(self) -> Iterator[Fault]:
         yield from self.point_faults()
 
     def unreachable(self) -> list[int]:
         return [n for n in (1, 2) if above(self[f"deflection_{n}"], self.curve.solid)]
+
+
+def _without_shock(members: list[Member]) -> list[Member]:
+    calm = []
+    for spec in members:
+        given = dict(spec.given)
+        if "load_factor" in spec.inherited:
+            del given["load_factor"]
+            if "springs" in given:
+                given["springs"] = _without_shock(given["springs"])
+        calm.append(replace(spec, given=given))
+    return calm
 
 
 def curve_of(member: Worksheet) -> Curve:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Finding
@@ -10,7 +11,7 @@ from ..elementwise import above, known, missing, where
 from ..formulas import system as formulas
 from ..units import LENGTH, Real
 from ..worksheet import Worksheet
-from .resonance import resonance_check
+from .resonance import resonance_check, surge_check
 from .tolerances import like_cylinder_tolerance
 
 if TYPE_CHECKING:
@@ -33,6 +34,16 @@ def _diameter_tolerance(coil: Worksheet) -> Real:
         return listed
     shape = (coil["mean_diameter"], coil["spring_index"])
     return like_cylinder_tolerance(coil["tolerance_grade"], *shape)
+
+
+def _guide_is_in_the_way(s: System) -> bool:
+    return any(
+        coil.get("inside_diameter") <= other.given.get("rod_diameter", 0)
+        or coil.get("outside_diameter") >= other.given.get("bore_diameter", inf)
+        for first, second in permutations(map(coils_of, s.members), 2)
+        for coil in first
+        for other in second
+    )
 
 
 def _neighbours_share_a_hand(s: System) -> bool:
@@ -125,6 +136,12 @@ def own_checks(s: System) -> list[Check]:
                 "Within their tolerances the nested springs may touch." + mend,
             ),
             (
+                s.arrangement == "nested" and _guide_is_in_the_way(s),
+                WARN,
+                "The rod or bore of one spring leaves no room for another, unless it is a thin "
+                "sleeve between them.",
+            ),
+            (
                 s.arrangement == "nested" and _neighbours_share_a_hand(s),
                 WARN,
                 "Nested springs of one hand can interlock. Wind neighbours the opposite way.",
@@ -137,6 +154,9 @@ def own_checks(s: System) -> list[Check]:
             ),
         ),
         stack_buckling(s),
+        surge_check(
+            where(known(s.resonance_margin), s.operating_frequency), s.resonance_margin, s.held
+        ),
         resonance_check(s.operating_frequency, s.attached_mass, s.rate_1, s.rate_2),
     ]
 

@@ -18,7 +18,7 @@ from ..quantity import Choice, Group, Numeric, entry, result
 from ..units import ANGLE, ANGULAR_RATE, ENERGY, FRACTION, FREQUENCY, LENGTH, MOMENT, NUMBER, Real
 from ..worksheet import Fault
 from .axial import UNCORRECTED
-from .coiled import COILS, DIAMETER, Scope
+from .coiled import COILS, DIAMETER, LOOSEST_GUIDE, Scope
 from .conditions import FATIGUE_ONLY, NO_DATA, OF_THE_GRADE, SHARE
 from .fatigue import Fatigue, Spot
 from .points import LONGEST, NO_LOAD, WHICH
@@ -28,6 +28,10 @@ from .tolerances import TorsionTolerances
 EN_RULE = Citation(EN_3)
 PLAIN_BENDING = Citation(f"{EN_3}: plain bending, 32/π")
 WITH_FRICTION = Citation(f"{SHIGLEY}: with friction between the coils")
+#: In mean diameters: as for a compression spring between pivots.
+SLENDER = 2.6
+#: Greenhill's torque for a pinned shaft twists a coil by 4π/(2 + μ), whatever its size.
+BUCKLING_ANGLE = 310
 SCOPE = Scope(DIN_2194, wire=(0.07, 17))
 ONE_COIL = Citation(f"{OWN_RULE}: as for an extension spring's body")
 
@@ -181,6 +185,7 @@ class Torsion(Fatigue, TorsionTolerances):
         )
         return [
             self.stress_check(),
+            self._buckling_check(),
             self.index_check(self.spring_index, self.spring_index),
             self.fatigue_check(),
             surge_check(self.operating_frequency, self.resonance_margin, self.held),
@@ -331,6 +336,28 @@ class Torsion(Fatigue, TorsionTolerances):
         )
         self.mass = helical.mass(self.density, d, self.wire_length)
         self.volume = helical.flat_coil_volume(d, D, n_b)
+
+    def _buckling_check(self) -> Check:
+        D = self.mean_diameter
+        is_guided = self.inside_diameter - self.arbor_diameter <= LOOSEST_GUIDE * D
+        is_slender = above(self.free_body_length, SLENDER * D) & ~is_guided
+        return Check(
+            "buckling",
+            "Buckling",
+            (is_guided, PASS, "The arbor guides it."),
+            (~is_slender, PASS, "The body is too short to buckle."),
+            (missing(self.body_angle_2), UNKNOWN, "Enter working point 2."),
+            (
+                above(self.body_angle_2, BUCKLING_ANGLE),
+                WARN,
+                "Wound up this far, so long a body can throw itself into a loop. Put it on an "
+                "arbor that leaves at most a quarter of the mean diameter.",
+            ),
+            (OTHERWISE, PASS, "It is not wound up far enough to buckle."),
+            value=self.body_angle_2,
+            at_most=where(is_slender, BUCKLING_ANGLE),
+            dimension=ANGLE,
+        )
 
     def _fit_check(self) -> Check:
         arbor = self.arbor_diameter
