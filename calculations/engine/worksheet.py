@@ -319,14 +319,14 @@ class Worksheet:
         for name in self.given.keys() - idle.keys():
             if reason := self.quantities[name].if_idle:
                 without = self.varied(without=[name])
+                without.held, without["assembled"] = self.held, vars(self).get("assembled")
                 if without._figures(but=name) == self._figures(but=name):
                     idle[name] = reason
         return idle
 
     def _figures(self, *, but: str) -> bytes:
         with working(record=False):
-            statuses = self.statuses()
-            checks = [(statuses[c.id], c.value, c.limit) for c in self.checks()]
+            checks = [(f.status, f.value, f.limit) for f in self.findings()]
         results = [self[name] for name in self.results if name != but]
         return bytes(np.nan_to_num(np.append(results, checks), nan=-1))
 

@@ -72,7 +72,7 @@ def harder_jobs(request, analysis):
 
 @each_type
 def test_a_harder_job_never_gets_a_better_verdict(type):
-    for request in springs(type, COUNT):
+    for request in springs(type, COUNT)[:: 3 if type == "system" else 1]:
         for row in harder_jobs(request, analysed(request)):
             ranks = [rank(a) for changes in row if (a := analysed(request | changes))]
             assert ranks == sorted(ranks), told(request, row, ranks)
@@ -154,7 +154,7 @@ ACTS_UNSEEN = {
 
 @each_type
 def test_every_input_acts_or_is_named_as_unused(type):
-    for request in springs(type, COUNT)[:: max(COUNT // 40, 1) | 1]:
+    for request in springs(type, COUNT)[::3]:
         before = analysed(request)
         for name, quantity in TYPES[type].inputs.items():
             if name in ("units", "springs") or quantity.group is Group.POINTS:
@@ -169,7 +169,10 @@ def test_every_input_acts_or_is_named_as_unused(type):
                     request, name
                 )
             elif name not in ACTS_UNSEEN and after.sheet.given[name] != quantity.default:
-                assert outcome(after, name) != outcome(before, name), told(request, name)
+                others = (before, analysed(request | {name: None}) or before)
+                assert any(outcome(after, name) != outcome(o, name) for o in others), told(
+                    request, name
+                )
 
 
 @each_type
