@@ -15,7 +15,7 @@ class StudyTable:
 
     def __init__(self, study: Study) -> None:
         self.study, self.sheet = study, study.sheet
-        self.load, self.assumptions = study.sheet.load, assumptions_for(study.sheet)
+        self.load, self.assumptions = study.sheet.tolerances.load, assumptions_for(study.sheet)
 
     def _shown(self, name: str, value: float) -> str:
         return measure(value, self.sheet.numbers[name].dimension, self.sheet.units)

@@ -81,7 +81,10 @@ def headline(analysis: Analysis) -> list[Row]:
     ]
     if vars(sheet).get("is_dynamic") and "fatigue_safety_factor" in sheet.results:
         lowest = next(n for n in _FATIGUE_FACTORS if n in sheet.results)
-        names.append("diagram_safety_factor" if getattr(sheet, "diagram_governs", 0) else lowest)
+        by_diagram = "diagram_safety_factor" in sheet.results and sheet.diagram.governs(
+            sheet.fatigue
+        )
+        names.append("diagram_safety_factor" if by_diagram else lowest)
     correction = _CORRECTIONS.get(vars(sheet).get("stress_correction", ""), "Stress")
     labels = _SHORT_LABELS | {"correction_factor": f"{correction} factor"}
     if "lowest_safety_factor" in names:

@@ -13,8 +13,7 @@ from calculations import figures
 from calculations.designs import transfer
 from calculations.designs.comparison import drift
 from calculations.engine import ENGINE_VERSION, TYPES, Analysis, InputError, calculate
-from calculations.engine.springs.scatter import Scatter
-from calculations.engine.tolerance_study import study
+from calculations.engine.tolerance_study import can_be_studied, study
 from calculations.study_table import StudyTable
 from calculations.workbench.conversion import in_units
 from jobs.models import JobError
@@ -58,7 +57,7 @@ def _is_crowded(report: Report, analysis: Analysis) -> bool:
 
 
 def _study(analysis: Analysis) -> dict[str, Any]:
-    if not (isinstance(analysis.sheet, Scatter) and analysis.sheet.wants_study):
+    if not (can_be_studied(analysis.sheet) and analysis.sheet.tolerances.wants_study):
         return {}
     try:
         return {"scatter": StudyTable(study(analysis.sheet))}

@@ -90,7 +90,7 @@ def _spring_rows(sheet: Worksheet) -> list[tuple[str, str]]:
             rows.append(_figure(sheet, sheet.numbers[name]))
     if isfinite(sheet.get("tolerance_factor")):
         has_own = sheet.first_given("diameter_tolerance", "free_length_tolerance")
-        standard = f"{sheet['tolerance_standard']}, grade {sheet['tolerance_grade']}"
+        standard = f"{sheet.tolerances.standard}, grade {sheet['tolerance_grade']}"
         rows.append(("Tolerances", f"As stated; others to {standard}" if has_own else standard))
     else:
         rows.append(("Other tolerances", "To be agreed"))

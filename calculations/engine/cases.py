@@ -6,8 +6,8 @@ its own status and the case's, so no check has to know about it.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import NamedTuple, Protocol
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,16 +21,12 @@ FAILURE_WARNS = (NA, NA, NA, NA, WARN)
 CAN_ONLY_FAIL = (NA, NA, NA, NA, FAIL)
 
 
-class Checked(Protocol):
-    def findings(self) -> list[Finding]: ...
-    def statuses(self) -> dict[str, Real]: ...
-
-
 class Case(NamedTuple):
-    sheet: Checked
+    #: Of the spring as it is built. None takes an input out.
+    changes: Mapping[str, Any]
     counts_as: tuple[Status, ...]
-    #: Words one of the case's findings for the spring as it was entered.
-    words: Callable[[Finding], str]
+    #: For the spring as it was entered. It may quote the case's own `{message}`.
+    words: str
     #: Which of an array of candidates it concerns.
     concerns: Real = True
     #: The ids of the checks that it bears on; empty for all.
@@ -40,22 +36,27 @@ class Case(NamedTuple):
         return id in self.checks or not self.checks
 
 
-def worst_findings(own: list[Finding], cases: Iterable[Case]) -> list[Finding]:
+def worst_findings(
+    own: list[Finding], cases: Iterable[tuple[Case, list[Finding]]]
+) -> list[Finding]:
     worst = {finding.id: finding for finding in own}
-    for case in cases:
-        for other in case.sheet.findings():
+    for case, findings in cases:
+        for other in findings:
             status, present = case.counts_as[other.status], worst[other.id]
             is_nearer = case.counts_as is AS_IT_IS and other.concern > present.concern
             if case.bears_on(other.id) and status > PASS and (status > present.status or is_nearer):
-                worst[other.id] = other._replace(status=status, message=case.words(other))
+                message = case.words.format(message=other.message)
+                worst[other.id] = other._replace(status=status, message=message)
     return list(worst.values())
 
 
-def worst_statuses(own: Mapping[str, Real], cases: Iterable[Case]) -> dict[str, Real]:
+def worst_statuses(
+    own: Mapping[str, Real], cases: Iterable[tuple[Case, Mapping[str, Real]]]
+) -> dict[str, Real]:
     worst = dict(own)
-    for case in cases:
+    for case, statuses in cases:
         counts_as = np.array(case.counts_as, np.int8)
-        for id, status in case.sheet.statuses().items():
+        for id, status in statuses.items():
             if case.bears_on(id):
                 worst[id] = np.maximum(worst[id], counts_as[status] * case.concerns)
     return worst

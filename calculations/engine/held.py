@@ -9,14 +9,6 @@ from collections.abc import Container
 from typing import NamedTuple
 
 
-class Eases(NamedTuple):
-    """What lowers a stress under a given load, at a given travel, and where both move."""
-
-    load: tuple[str, ...] = ("thicker wire", "a smaller coil")
-    travel: tuple[str, ...] = ("more coils", "thinner wire", "a larger coil")
-    both: tuple[str, ...] = ("more coils",)
-
-
 class Held(NamedTuple):
     """With neither load nor travel held, both move: a stroke from a preload, or a share."""
 
@@ -39,21 +31,34 @@ class Held(NamedTuple):
         length = has("length_2") or (has("stroke") and has("length_1"))
         return cls(load, not load and not from_preload, length, rate)
 
-    def advice(self, eases: Eases, *also: str) -> str:
-        """On lowering a stress. `also` names what helps whatever is held."""
-        ways = eases.load if self.load else eases.travel if self.travel else eases.both
-        use = f"use {_either([*ways, *also])}, or " if ways or also else ""
-        if self.travel:
-            return f"At this travel, {use}shorten the travel."
-        advice = f"{use}lower the load."
-        return advice[0].upper() + advice[1:]
-
     def more_room(self) -> str:
         """Before a compression spring is solid."""
         coils = "a larger coil" if self.rate else "fewer coils"
         if self.length:
             return f"Use {coils}, or work it at a greater length."
         return f"Lengthen it, use {coils} or {'lower the load' if self.load else 'press it less'}."
+
+
+class Advice(NamedTuple):
+    """How to lower a stress: under a given load, at a given travel, or where both move."""
+
+    held: Held
+    for_load: tuple[str, ...] = ("thicker wire", "a smaller coil")
+    for_travel: tuple[str, ...] = ("more coils", "thinner wire", "a larger coil")
+    for_both: tuple[str, ...] = ("more coils",)
+    #: What helps whatever is held.
+    also: tuple[str, ...] = ()
+    preface: str = ""
+
+    def words(self, *also: str) -> str:
+        held = self.held
+        ways = self.for_load if held.load else self.for_travel if held.travel else self.for_both
+        options = [*ways, *self.also, *also]
+        use = f"use {_either(options)}, or " if options else ""
+        if held.travel:
+            return f"{self.preface}At this travel, {use}shorten the travel."
+        advice = f"{use}lower the load."
+        return self.preface + advice[0].upper() + advice[1:]
 
 
 def _either(options: list[str]) -> str:

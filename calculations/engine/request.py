@@ -9,15 +9,15 @@ from typing import Any
 from .quantity import Group, Quantity, suggestion
 from .reading import LONGEST_TEXT, UnreadableError, shorten
 from .springs import MEMBER_TYPES, TYPES
-from .springs.conditions import Conditions
 from .springs.members import DEEPEST, ENGAGES_AFTER, LONGEST_NAME, MOST_MEMBERS, Member, Members
+from .topics.conditions import Conditions
 from .units import UnitSystem
 from .worksheet import InputError, Worksheet
 
 #: The key for an error that belongs to no one field.
 WHOLE = "request"
 MOST_FIELDS = 200
-PASSED_DOWN = {*Conditions.inputs, "guided"} - {"attached_mass"}
+PASSED_DOWN = {"method", "units", *Conditions.quantities, "guided"}
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 

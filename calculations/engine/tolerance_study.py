@@ -13,10 +13,8 @@ import numpy as np
 from .checks import finite_or_none
 from .formula import working
 from .quantity import Group
-from .springs.metal import ROOM_TEMPERATURE
-from .springs.scatter import Scatter
 from .units import Real
-from .worksheet import InputError, Worksheet
+from .worksheet import ROOM_TEMPERATURE, InputError, Worksheet
 
 SAMPLES, SEED, BINS, BLOCK = 100_000, 13906, 40, 12_500
 ASSUMPTIONS = (
@@ -55,8 +53,12 @@ class Source(NamedTuple):
     share: float = 0
 
 
-def assumptions_for(sheet: Scatter) -> tuple[str, ...]:
-    return ASSUMPTIONS + TORSION_ASSUMPTIONS * (sheet.load == "moment")
+def can_be_studied(kind: Worksheet | type[Worksheet]) -> bool:
+    return "tolerance_study" in kind.inputs
+
+
+def assumptions_for(sheet: Worksheet) -> tuple[str, ...]:
+    return ASSUMPTIONS + (TORSION_ASSUMPTIONS if sheet.tolerances.load == "moment" else ())
 
 
 class Spread(NamedTuple):
@@ -97,7 +99,7 @@ def _spread(name: str, nominal: float, samples: Real, corners: Real) -> Spread:
 
 @dataclass
 class Study:
-    sheet: Scatter
+    sheet: Worksheet
     sources: list[Source]
     load: Spread
     safety: Spread
@@ -108,7 +110,7 @@ class Study:
 
     @property
     def limits(self) -> tuple[float, float]:
-        lower, upper = self.sheet.load_limits
+        lower, upper = self.sheet.tolerances.load_limits
         return self.sheet[lower], self.sheet[upper]
 
     def as_json(self) -> dict[str, Any]:
@@ -156,11 +158,11 @@ class Study:
 class _Springs:
     """The nominal spring with its dimensions moved, through the worksheet's own formulas."""
 
-    def __init__(self, sheet: Scatter) -> None:
+    def __init__(self, sheet: Worksheet) -> None:
         self.sheet = sheet
         self.sources = []
         for name, tolerance_name in SOURCES.items():
-            name = _IN_BENDING.get(name, name) if sheet.load == "moment" else name
+            name = _IN_BENDING.get(name, name) if sheet.tolerances.load == "moment" else name
             if tolerance_name in sheet.quantities and isfinite(self._nominal(name)):
                 self.sources.append(
                     Source(name, tolerance_name, self._tolerance(tolerance_name, name))
@@ -198,9 +200,11 @@ class _Springs:
 
     def _is_within_another(self, source: Source) -> bool:
         is_listed = source.tolerance_name not in self.sheet.given
-        return self.sheet.load == "moment" and source.name == "mean_diameter" and is_listed
+        return (
+            self.sheet.tolerances.load == "moment" and source.name == "mean_diameter" and is_listed
+        )
 
-    def _solved(self, given: dict[str, Any]) -> Scatter:
+    def _solved(self, given: dict[str, Any]) -> Worksheet:
         springs = type(self.sheet)(given)
         springs.solve_loads()
         return springs
@@ -214,11 +218,11 @@ class _Springs:
             given["angle_2"] = np.maximum(given["angle_2"] - further, 0)
         springs = self._solved(given)
         factor = springs[self.factor]
-        if self.sheet["assembled"]:
+        if self.sheet.assembled:
             assembled = self._solved(given | {"temperature": ROOM_TEMPERATURE})
             factor = np.minimum(factor, assembled[self.factor])
         is_solid = springs.get("length_2") < springs.get("solid_length")
-        return springs[f"{springs.load}_2"], factor, is_solid
+        return springs[f"{springs.tolerances.load}_2"], factor, is_solid
 
     def _nominal(self, name: str) -> Real:
         at_20 = self.sheet.get(f"{name}_20")
@@ -238,11 +242,11 @@ class _Springs:
 
 
 def study(sheet: Worksheet) -> Study:
-    if not isinstance(sheet, Scatter):
+    if not can_be_studied(sheet):
         raise InputError(
             {"type": ["A tolerance study is for compression, extension and torsion springs."]}
         )
-    load = f"{sheet.load}_2"
+    load = f"{sheet.tolerances.load}_2"
     if not sheet[load] > 0 or sheet.unreachable():
         raise InputError(
             {load: ["A tolerance study needs a load at point 2 that the spring reaches."]}
@@ -273,7 +277,7 @@ def study(sheet: Worksheet) -> Study:
         )
         loads = _spread(load, sheet[load], samples[0], corners[0])
         safety = _spread(springs.factor, springs.outcome({})[1], samples[1], corners[1])
-        lower, upper = (sheet[name] for name in sheet.load_limits)
+        lower, upper = (sheet[name] for name in sheet.tolerances.load_limits)
         margin = np.fmin(loads.mean - lower, upper - loads.mean)
         rejects = (samples[0] < lower) | (samples[0] > upper) | (samples[2] > 0)
         within = 1 - np.mean(rejects) if isfinite(margin) else np.nan

@@ -6,27 +6,45 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
-from .cases import Case, worst_findings, worst_statuses
+from .cases import AS_IT_IS, Case, worst_findings, worst_statuses
 from .checks import Check, Finding, Message
 from .display import measure
 from .elementwise import MISSING, known
-from .formula import Traced, is_recording, trace, working
+from .formula import is_recording, trace, working
 from .held import Held
 from .provenance import GIVEN, OWN_VALUE, Citation
 from .quantity import Choice, Group, Numeric, Quantity
-from .steps import Step
-from .units import Real
+from .topic import AGREEMENT, Fault, Figures, Topic
+from .units import TEMPERATURE, Real
 
-#: Redundant inputs must agree this closely.
-AGREEMENT = 1e-3
+__all__ = [
+    "AGREEMENT",
+    "DEFAULT",
+    "ROOM_TEMPERATURE",
+    "Fault",
+    "InputError",
+    "Worksheet",
+    "is_room_temperature",
+]
+
 DEFAULT = Citation("Default")
+ROOM_TEMPERATURE = np.float64(20)
+#: The inputs that most types share stand first in their group of a form, in this order.
+FORM_ORDER = (
+    *("method", "units", "material", "duty", "cycles", "operating_frequency", "temperature"),
+    *("shot_peened", "preset", "attached_mass", "load_factor", "surface_factor", "size_factor"),
+    *("shear_modulus", "elastic_modulus", "density", "tensile_strength", "allowable_stress"),
+    *("allowable_fraction", "endurance_strength", "wire_tolerance", "required_safety_factor"),
+    *("required_fatigue_factor", "stress_correction", "fatigue_criterion"),
+)
 
-#: The input at fault, and a message template that says how to mend it.
-Fault = tuple[str, str]
+
+def is_room_temperature(temperature: Real) -> bool:
+    return not abs(temperature - ROOM_TEMPERATURE) >= 1e-6
 
 
 class InputError(ValueError):
@@ -40,8 +58,10 @@ class InputError(ValueError):
         return {f"{path}.{name}": messages for name, messages in self.errors.items()}
 
 
-class Worksheet:
-    """Subclasses declare quantities as class attributes; on an instance these hold the values.
+class Worksheet(Figures):
+    """A type lists topics, and quantities of its own, as class attributes.
+
+    On an instance every quantity, its own or a topic's, holds its value.
 
     Numbers are in engine units, and may be arrays with an entry per candidate. An entered value
     comes onto the sheet when it is first read, which is how the sheet knows what it did not use.
@@ -59,8 +79,10 @@ class Worksheet:
     #: Columns of the table of working points; N stands for the point.
     point_columns: ClassVar[tuple[str, ...]]
     assumptions: ClassVar[tuple[str, ...]] = ()
-    #: Inputs of a base class that this type does not take.
+    #: Inputs of its topics that this type does not take.
     leaves_out: ClassVar[tuple[str, ...]] = ()
+    #: Inputs that stand at the end of their group of a form.
+    comes_last: ClassVar[tuple[str, ...]] = ()
     solid_name = "Solid"
     #: Whether EN and Shigley differ for this type.
     has_methods: ClassVar[bool] = True
@@ -96,23 +118,25 @@ class Worksheet:
         default="si",
     )
 
-    given: Mapping[str, Any]
-    #: The heading under which the following steps are shown.
-    section: str
-    steps: dict[str, Step] | None
-    notes: list[str]
-    #: The entered inputs that changed nothing, each with the reason. Complete once it is `closed`.
-    unused: dict[str, str]
-    _entered: Mapping[str, Any]
     _findings: list[Finding] | None = None
 
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Real: ...  # a quantity of one of its topics
+
     def __init_subclass__(cls) -> None:
-        cls.quantities = {}
+        declared: dict[str, Quantity] = {}
         for base in reversed(cls.__mro__):
-            for name, declared in vars(base).items():
-                if isinstance(declared, Quantity):
-                    cls.quantities.pop(name, None)  # declared again, it takes its new place
-                    cls.quantities[name] = declared
+            for name, member in vars(base).items():
+                if isinstance(member, Topic):
+                    declared |= member.quantities
+                elif isinstance(member, Quantity):
+                    declared[name] = member
+        first = [name for name in FORM_ORDER if name in declared and name not in cls.comes_last]
+        between = [name for name in declared if name not in (*first, *cls.comes_last)]
+        cls.quantities = {name: declared[name] for name in (*first, *between, *cls.comes_last)}
+        for name, quantity in cls.quantities.items():
+            setattr(cls, name, quantity)
         for name in cls.leaves_out:
             cls.quantities[name] = replace(
                 cls.quantities[name], group=None, required=False, one_of=""
@@ -129,7 +153,8 @@ class Worksheet:
     def __init__(self, given: Mapping[str, Any]) -> None:
         state = vars(self)
         state.update(self._traced_defaults if is_recording() else self._defaults)
-        state.update(given=given, _entered=given, section="Inputs", notes=[], unused={}, steps=None)
+        state.update(given=given, _entered=given, _declared=self.quantities, other_cases={})
+        state.update(section="Inputs", notes=[], unused={}, steps=None)
         if is_recording():
             self.steps = {}
             state.update(given)
@@ -139,6 +164,7 @@ class Worksheet:
             self._entered = {name: state[name] for name in given}
         for name in given:
             state.pop(name, None)
+        state["units"] = given.get("units", "si")
 
     @classmethod
     def solved(cls, given: Mapping[str, Any]) -> Self:
@@ -184,10 +210,26 @@ class Worksheet:
         return given
 
     def case_with(self, **changes: Any) -> Self:
+        """None takes an input out."""
+        given = {n: v for n, v in (self.as_built() | changes).items() if v is not None}
         with working(record=False):
-            case = self.solved(self.as_built() | changes)
-        case.held = self.held
+            case = self.solved(given)
+        if "force_2" not in changes:
+            case.held = self.held
         return case
+
+    @property
+    def is_en(self) -> bool:
+        return bool(self.method == "en13906")
+
+    @property
+    def is_at_room_temperature(self) -> bool:
+        return is_room_temperature(self.get("temperature"))
+
+    @cached_property
+    def assembled(self) -> Worksheet | None:
+        """The same spring at room temperature. A system supplies that of its members."""
+        return None if self.is_at_room_temperature else self.case_with(temperature=ROOM_TEMPERATURE)
 
     @cached_property
     def held(self) -> Held:
@@ -202,57 +244,23 @@ class Worksheet:
         """As the spring was entered. `findings` and `statuses` add its other cases."""
         raise NotImplementedError
 
-    def cases(self) -> Iterator[Case]:
-        return iter(())
-
-    def __getitem__(self, name: str) -> Real:
-        state = self.__dict__
-        if name in state:
-            return state[name]
-        if name not in self._entered:
-            return getattr(self, name)
-        value = state[name] = self._entered[name]
-        return value
+    def cases(self) -> Iterator[tuple[Case, Worksheet]]:
+        """Each with the spring as it is in that case."""
+        if self.assembled:  # heat lowers the force at a given length, but it is assembled cold
+            room = measure(ROOM_TEMPERATURE, TEMPERATURE, self.units, trim=True)
+            yield Case({}, AS_IT_IS, f"At {room}, as assembled: {{message}}"), self.assembled
+        for case in self.other_cases.values():
+            yield case, self.case_with(**case.changes)
 
     def get(self, name: str) -> Real:
         """A result that not every type has."""
         return self[name] if name in self._entered else self.__dict__.get(name, MISSING)
-
-    def __setattr__(self, name: str, value: Real) -> None:
-        state = self.__dict__
-        if state["steps"] is not None and isinstance(value, Traced):
-            value = self._note_step(name, value)
-        state[name] = value
-
-    __setitem__ = __setattr__
-
-    def _note_step(self, name: str, value: Traced) -> Traced:
-        quantity = self.quantities.get(name)
-        if not isinstance(quantity, Numeric) or self.steps is None:
-            return value
-        if value.symbol:  # it stands on the sheet under another name already
-            value = trace(value, value.origin)
-        value.symbol = quantity.symbol
-        self.steps.pop(name, None)
-        self.steps[name] = Step(self.section, quantity, value, self.units)
-        return value
 
     def cite_inputs(self, names: Iterable[str], citation: Citation) -> None:
         """Marks inputs that another calculation supplied, not the user."""
         for name in names:
             if self.steps and name in self.steps:
                 self.steps[name].value.origin = citation
-
-    def own_or(self, name: str, otherwise: Real) -> Real:
-        """The user's value for an input, if there is one."""
-        return self[name] if name in self.given else otherwise
-
-    def first_given(self, *names: str) -> str:
-        """Which of these inputs was entered, or an empty string."""
-        for name in names:
-            if name in self.given:
-                return name
-        return ""
 
     @classmethod
     def omissions(cls, given: Mapping[str, Any]) -> Iterator[Fault]:
@@ -299,17 +307,13 @@ class Worksheet:
         if self._findings is None:
             own = self.own_findings()
             self._close()
-            self._findings = worst_findings(own, self.cases())
+            self._findings = worst_findings(own, ((c, s.findings()) for c, s in self.cases()))
         return self._findings
 
     def statuses(self) -> dict[str, Real]:
         """As `findings`, for an array of candidates: the status codes of each check."""
-        return worst_statuses({check.id: check.status() for check in self.checks()}, self.cases())
-
-    def note_unused(self, name: str, reason: str) -> None:
-        """For an input that is read, but changes nothing; or to give a better reason."""
-        if name in self.given:
-            self.unused[name] = reason
+        own = {check.id: check.status() for check in self.checks()}
+        return worst_statuses(own, ((case, sheet.statuses()) for case, sheet in self.cases()))
 
     @cached_property
     def idle(self) -> dict[str, str]:
@@ -319,7 +323,7 @@ class Worksheet:
         for name in self.given.keys() - idle.keys():
             if reason := self.quantities[name].if_idle:
                 without = self.varied(without=[name])
-                without.held, without["assembled"] = self.held, vars(self).get("assembled")
+                without.held, without.assembled = self.held, self.assembled
                 if without._figures(but=name) == self._figures(but=name):
                     idle[name] = reason
         return idle
@@ -336,7 +340,6 @@ class Worksheet:
             if name not in state:
                 self.unused.setdefault(name, self.quantities[name].if_unused)
                 state[name] = self._entered[name]
-        self.unused.pop("units", None)
 
     def unreachable(self) -> list[int]:
         """The working points that the spring cannot get to."""
@@ -345,6 +348,14 @@ class Worksheet:
     def parts(self) -> list[tuple[str, Worksheet]]:
         """The named members of a spring that is made of others."""
         return []
+
+    def leaves(self) -> Iterator[Worksheet]:
+        """The springs that it is made of, at any depth; or else itself."""
+        parts = self.parts()
+        for _, part in parts:
+            yield from part.leaves()
+        if not parts:
+            yield self
 
 
 class _Wording:

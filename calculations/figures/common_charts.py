@@ -9,8 +9,7 @@ import numpy as np
 
 from ..engine.display import figure, measure
 from ..engine.formulas import fatigue
-from ..engine.springs.fatigue import Fatigue, Spot
-from ..engine.springs.helical import Helical
+from ..engine.topics.fatigue import Spot
 from ..engine.units import STRESS
 from ..engine.worksheet import Worksheet
 from .chart import Axis, Chart, largest
@@ -79,10 +78,10 @@ def load_chart(sheet: Worksheet, curve: Sequence[Point], also: Sequence[Point] =
     return chart
 
 
-def _failure_line(s: Fatigue, spot: Spot) -> list[Point]:
+def _failure_line(s: Worksheet, spot: Spot) -> list[Point]:
     """Each ray from the origin fails at its own safety factor."""
-    angle, criterion = np.linspace(1e-6, np.pi / 2, 40), s.line_of(spot)
-    a, m, S_e, ultimate = np.sin(angle), np.cos(angle), s[spot.endurance_name], spot.stresses[2]
+    angle, criterion = np.linspace(1e-6, np.pi / 2, 40), spot.line
+    a, m, S_e, ultimate = np.sin(angle), np.cos(angle), spot.endurance, spot.stresses[2]
     if criterion == "gerber":
         factor = fatigue.gerber(a, S_e, m, ultimate)
     elif criterion == "sines":
@@ -97,33 +96,33 @@ def _failure_line(s: Fatigue, spot: Spot) -> list[Point]:
     return line if criterion == "gerber" else [line[0], line[-1]]
 
 
-def haigh(s: Fatigue) -> Chart | str:
+def haigh(s: Worksheet) -> Chart | str:
     """The weakest place against the line that governs it."""
     if not s.is_dynamic:
         return NEEDS_DYNAMIC
     if not s.stress_mean > 0:
         return NEEDS_LOAD
-    spot = s.weakest_spot
-    factor, (amplitude, mean, ultimate) = s[spot.name], spot.stresses
-    if not (isfinite(factor) and s[spot.endurance_name] > 0):
+    spot = s.fatigue.weakest_spot
+    factor, (amplitude, mean, ultimate) = spot.figure, spot.stresses
+    if not (isfinite(factor) and spot.endurance > 0):
         return "There is no fatigue strength for this spring: see the fatigue check."
     chart = Chart(
         "Haigh diagram: stress amplitude against mean stress",
         Axis("Mean stress", largest(ultimate, mean * 1.1), STRESS),
-        Axis("Stress amplitude", largest(amplitude, s[spot.endurance_name]) * 1.12, STRESS),
+        Axis("Stress amplitude", largest(amplitude, spot.endurance) * 1.12, STRESS),
         s.units,
     )
-    name = CRITERIA["cyclic" if spot.on_table else s.line_of(spot)]
+    name = CRITERIA["cyclic" if spot.on_table else spot.line]
     chart.line(_failure_line(s, spot), "curve", f"{name}: factor {figure(factor, 3)}")
     reach = max(factor, 1)
     chart.line([(0, 0), (mean * reach, amplitude * reach)], "guide", "Load line")
     place = spot.place.removeprefix(" in ").capitalize()
-    place = place or ("Body" if s.spots[1:] else "This spring")
+    place = place or ("Body" if s.fatigue.spots[1:] else "This spring")
     chart.mark(mean, amplitude, place, "dot" if factor >= 1 else "alarm-dot")
     return chart
 
 
-def stress_by_index(s: Helical) -> Chart | str:
+def stress_by_index(s: Worksheet) -> Chart | str:
     """The same wire and load on smaller and larger coils."""
     if not s.stress_2 > 0:
         return NEEDS_LOAD

@@ -10,7 +10,7 @@ import numpy as np
 from ..engine.formulas import compression as formulas
 from ..engine.formulas import en15800
 from ..engine.springs.compression import Compression
-from ..engine.springs.pressed import Pressed
+from ..engine.topics.diagram import derating
 from ..engine.units import STRESS
 from ..engine.worksheet import Worksheet
 from .chart import Axis, Chart, largest
@@ -23,7 +23,7 @@ from .svg import Point
 NO_FREE_LENGTH = "No free length: the pitch is not to scale."
 
 
-def nominal_length(s: Pressed) -> float:
+def nominal_length(s: Worksheet) -> float:
     """The free length, or for the drawing's sake a plausible one."""
     if isfinite(s.free_length):
         return float(s.free_length)
@@ -124,7 +124,7 @@ def scene(s: Compression, loaded: Compression | None, whole: bool) -> Scene:
     return drawing
 
 
-def travel(s: Pressed) -> float:
+def travel(s: Worksheet) -> float:
     if isfinite(s.solid_deflection):
         return float(s.solid_deflection)
     return largest(s.deflection_2) or float(nominal_length(s) - s.solid_length)
@@ -147,7 +147,7 @@ def force_travel(s: Compression) -> Chart:
     return chart
 
 
-def goodman(s: Pressed) -> Chart | str:
+def goodman(s: Worksheet) -> Chart | str:
     if not s.is_dynamic:
         return NEEDS_DYNAMIC
     if not isfinite(s.permissible_upper_stress):
@@ -163,7 +163,7 @@ def goodman(s: Pressed) -> Chart | str:
         s.units,
     )
     limit = [(0, s.diagram_stress_at_zero), (s.diagram_knee, cap), (cap, cap)]
-    limit = [(x, formulas.derated_upper_stress(s.diagram_derating, y, x)) for x, y in limit]
+    limit = [(x, formulas.derated_upper_stress(derating(s.fatigue), y, x)) for x, y in limit]
     chart.area([*limit, (0, 0)], "band")
     chart.line(limit, "curve", "Permissible upper stress")
     chart.line([(0, 0), (cap, cap)], "thin")
@@ -174,13 +174,13 @@ def goodman(s: Pressed) -> Chart | str:
     return chart
 
 
-def governing_fatigue(s: Pressed) -> Chart | str:
-    by_line = "" if s.diagram_governs else haigh(s)
+def governing_fatigue(s: Worksheet) -> Chart | str:
+    by_line = "" if s.diagram.governs(s.fatigue) else haigh(s)
     has_diagram = isfinite(s.permissible_upper_stress)
     return goodman(s) if isinstance(by_line, str) and has_diagram else by_line
 
 
-def buckling(s: Pressed) -> Chart | str:
+def buckling(s: Worksheet) -> Chart | str:
     if not isfinite(s.free_length):
         return "Enter the free length to see this chart."
     D, nu = s.mean_diameter, s.end_condition

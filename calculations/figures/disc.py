@@ -79,7 +79,7 @@ def travel(s: Disc) -> float:
 
 def curve(s: Disc) -> list[Point]:
     travels = np.linspace(0, travel(s), 41)
-    return list(zip(travels, s.force_along(travels), strict=True))
+    return list(zip(travels, s.stack.force_along(travels), strict=True))
 
 
 def force_travel(s: Disc) -> Chart:

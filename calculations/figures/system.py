@@ -6,9 +6,9 @@ from math import inf
 
 from ..engine.display import measure
 from ..engine.springs.compression import Compression
-from ..engine.springs.curve import TRAVEL, Curve
 from ..engine.springs.extension import Extension
 from ..engine.springs.system import System
+from ..engine.topics.curve import TRAVEL, Curve
 from ..engine.units import FORCE, LENGTH
 from ..engine.worksheet import Worksheet
 from . import compression, extension, svg
@@ -100,7 +100,7 @@ class Layout:
         (x, y), half = origin, self.height(free) * 0.56
         count, moved = len(free.members), largest(loaded.deflection_2) if loaded else 0
         shares = (
-            loaded.share_out(moved, float(loaded.force_2))
+            loaded.combined.share_out(moved, float(loaded.force_2))
             if loaded and moved
             else [(0.0, 0.0)] * count
         )
@@ -143,7 +143,7 @@ def scene(s: System, loaded: System | None, whole: bool) -> Scene:
 
 def travel(s: System) -> float:
     if s.curve.solid < inf:
-        return s.curve.solid
+        return float(s.curve.solid)
     return largest(s.deflection_2 * 1.2) or s.curve.corners[-1][TRAVEL] * 1.5 or 10
 
 

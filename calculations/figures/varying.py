@@ -29,7 +29,7 @@ DIAMETERS = ("large_mean_diameter", "small_mean_diameter")
 
 def _centres(s: Varying, loaded: Varying | None) -> tuple[list[Point], float]:
     """Of the cut wire, from the seat; and the length of the spring."""
-    d, wire, n = float(s.wire_diameter), s.wire, float(s.active_coils)
+    d, wire, n = float(s.wire_diameter), s.elements, float(s.active_coils)
     is_cone = "radial_step" in s.results
     gaps = np.nan_to_num(
         wire.gaps * wire.turns, nan=(nominal_length(s) - s.solid_length) / len(wire.turns)
@@ -90,7 +90,7 @@ def scene(s: Varying, loaded: Varying | None, whole: bool) -> Scene:
 def curve(s: Varying) -> list[Point]:
     if not isfinite(s.free_length):
         return [(0, 0), (travel(s), travel(s) * s.rate)]
-    corners = list(zip(s.wire.deflections, s.wire.forces, strict=True))
+    corners = list(zip(s.elements.deflections, s.elements.forces, strict=True))
     return [corners[0], *corners[1 : -1 : len(corners) // 40 + 1], corners[-1]]
 
 
@@ -103,7 +103,7 @@ def force_travel(s: Varying) -> Chart:
 
 def rate_travel(s: Varying) -> Chart:
     travels = np.linspace(0, 0.97 * travel(s), 200)
-    rates = [s.wire.at_deflection(at).rate for at in travels]
+    rates = [s.elements.at_deflection(at).rate for at in travels]
     top = largest(min(rates[-1], 5 * s.rate), s.rate_2)
     chart = Chart(
         "Rate against travel", load_axes(s, curve(s))[0], Axis("Rate", top * 1.1, RATE), s.units

@@ -11,7 +11,7 @@ from ..engine.materials import MATERIALS, Material
 from ..engine.quantity import Quantity
 from ..engine.request import is_blank, units_of
 from ..engine.search.requirement import has_stock_sizes, quantity_named
-from ..engine.springs.conditions import DEFAULT_MATERIALS
+from ..engine.topics.metal import DEFAULT_MATERIALS
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from ..workbench.address import Inputs, query

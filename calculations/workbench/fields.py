@@ -11,9 +11,9 @@ from ..engine import Analysis
 from ..engine.materials import MATERIALS, MaterialChoice
 from ..engine.quantity import Choice, Flag, Group, Numeric, Quantity
 from ..engine.reading import UnreadableError
-from ..engine.request import is_blank
-from ..engine.springs.conditions import DEFAULT_MATERIALS, Conditions
+from ..engine.request import PASSED_DOWN, is_blank
 from ..engine.springs.members import ENGAGES_AFTER, MOST_MEMBERS, Members
+from ..engine.topics.metal import DEFAULT_MATERIALS
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from .address import Inputs, as_text, kind_of_member, members_of
@@ -229,7 +229,7 @@ class Form:
         return made
 
     def _as_choice(self, made: Field, quantity: Choice) -> None:
-        inherits = bool(self.path) and quantity.name in Conditions.inputs
+        inherits = bool(self.path) and quantity.name in PASSED_DOWN
         typed, made.value = (
             made.value,
             _read(quantity, made.value) or ("" if inherits else quantity.default or ""),
@@ -245,7 +245,7 @@ class Form:
                 for m in MATERIALS.values()
             ]
         if isinstance(quantity, MaterialChoice) and not self.path and not self.is_system:
-            is_shigley = _read(Conditions.method, self.inputs.get("method", "")) == "shigley"
+            is_shigley = _read(Worksheet.method, self.inputs.get("method", "")) == "shigley"
             made.value = made.value or DEFAULT_MATERIALS["shigley" if is_shigley else "en13906"]
         elif inherits or (quantity.default is None and not (quantity.required and made.value)):
             made.options.insert(

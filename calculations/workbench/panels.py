@@ -18,9 +18,8 @@ from ..engine.checks import Status
 from ..engine.remedies import remedies
 from ..engine.search import SEARCHABLE, read_requirement
 from ..engine.search.fixing import duty_of, fix
-from ..engine.springs.conditions import DEFAULT_MATERIALS
-from ..engine.springs.scatter import Scatter
-from ..engine.tolerance_study import study
+from ..engine.tolerance_study import can_be_studied, study
+from ..engine.topics.metal import DEFAULT_MATERIALS
 from ..engine.worksheet import Worksheet
 from ..finder.listing import Listing
 from ..study_table import StudyTable
@@ -111,7 +110,7 @@ PANELS = (
     Panel("work", "Show work", _analysis),
     Panel("results", "All results", _analysis),
     Panel("methods", "Compare EN 13906 with Shigley", _methods, lambda kind: kind.has_methods),
-    Panel("tolerances", "Tolerance study", _study, lambda kind: issubclass(kind, Scatter)),
+    Panel("tolerances", "Tolerance study", _study, can_be_studied),
     FIX,
     Panel("stock", "Stock parts that do this job", _stock, _is_searchable),
 )

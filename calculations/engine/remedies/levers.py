@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..materials import MATERIALS, STOCK_MATCH, Material
 from ..quantity import Group
-from ..springs.own_values import stricter_limits
+from ..topics.own_values import stricter_limits
 from ..units import LENGTH, UnitSystem
 from ..worksheet import Worksheet
 

@@ -30,20 +30,22 @@ class ShortestCompression(Compression):
 
     def settle_free_length(self) -> None:
         super().settle_free_length()
-        if "free_length" in self.given or not missing(self.free_length).all():
+        if "free_length" in self.given or not missing(self.winding.free_length).all():
             return
-        wants, self.free_length = self.requirement, np.float64(0)
-        if self.point_input(2).startswith("length") or self.point_input(1).startswith("length"):
+        wants, points = self.requirement, self.points
+        if points.entered(2).startswith("length") or points.entered(1).startswith("length"):
             raise InputError(
                 {"free_length": ["Enter it, or give each length together with its force."]}
             )
-        self.place_points()
+        points.place(self, np.float64(0))
         s_1, s_2, solid = self.deflection_1, self.deflection_2, self.solid_length
         # In the cold it is stiffer, so a force takes it further where it is assembled.
         is_softer = known(self.shear_modulus_20) and self.temperature < 20
         furthest = s_2 * (self.shear_modulus / self.shear_modulus_20 if is_softer else 1)
-        closest = self.shortest_working_length(furthest) if "clearance" in wants.checks else solid
-        self.free_length = closest + furthest
+        closest = (
+            self.solid.shortest_working_length(furthest) if "clearance" in wants.checks else solid
+        )
+        self.winding.free_length = closest + furthest
         floors = {
             "min_free_length": lambda least: least,
             "min_length_1": lambda least: least + s_1,
@@ -53,8 +55,10 @@ class ShortestCompression(Compression):
         }
         for limit in wants.limits:
             if limit.name in floors:
-                self.free_length = np.maximum(self.free_length, floors[limit.name](limit.value))
-        self.free_length = self.free_length * (1 + HAIR)
+                self.winding.free_length = np.maximum(
+                    self.free_length, floors[limit.name](limit.value)
+                )
+        self.winding.free_length = self.free_length * (1 + HAIR)
 
 
 class UsualExtension(Extension):

@@ -12,7 +12,7 @@ import numpy as np
 from ..analysis import Analysis
 from ..checks import PASS
 from ..quantity import Group
-from ..springs.own_values import stricter_limits
+from ..topics.own_values import stricter_limits
 from ..units import Real
 from ..worksheet import Worksheet
 from .finding import Outcome, find

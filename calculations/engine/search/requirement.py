@@ -17,7 +17,7 @@ from ..quantity import Choice, Group, Numeric, Quantity, entry, suggestion
 from ..reading import shorten
 from ..request import Reader, entered_fields, pop_type, unknown_field
 from ..springs import TYPES
-from ..springs.conditions import DEFAULT_MATERIALS
+from ..topics.metal import DEFAULT_MATERIALS
 from ..units import NUMBER, Real, UnitSystem
 from ..worksheet import Worksheet
 
@@ -48,12 +48,20 @@ COIL_STEP = entry(
     "Δn",
     "Coil step",
     NUMBER,
-    (0.01, 10),
-    Group.CONVENTIONS,
-    "Coil counts are multiples of this.",
+    limits=(0.01, 10),
+    group=Group.CONVENTIONS,
+    help="Coil counts are multiples of this.",
     default=0.25,
 )
-LIMIT = entry("", "Designs", NUMBER, (1, 100), Group.CONVENTIONS, "How many to list.", default=20)
+LIMIT = entry(
+    "",
+    "Designs",
+    NUMBER,
+    limits=(1, 100),
+    group=Group.CONVENTIONS,
+    help="How many to list.",
+    default=20,
+)
 STOCK = Choice(
     {"all": "Metric and inch", "metric": "Metric", "inch": "Inch"},
     label="Stock sizes",

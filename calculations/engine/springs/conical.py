@@ -8,14 +8,17 @@ from typing import ClassVar
 
 import numpy as np
 
+from ..checks import Check
 from ..elementwise import above, below
-from ..formulas import axial, helical, varying
 from ..formulas import compression as cylinder
+from ..formulas import helical, varying
 from ..quantity import Group, entry, result
+from ..topic import Fault
+from ..topics.coil import DIAMETER
+from ..topics.elements import Elements
+from ..topics.fit import growth_pitch
+from ..topics.winding import Winding
 from ..units import LENGTH, Real
-from ..worksheet import Fault
-from .bottoming import Wire
-from .coiled import DIAMETER
 from .varying import Varying
 
 MOST_COILS = 200
@@ -46,21 +49,29 @@ class Conical(Varying):
     )
     needs = {"coils": "Enter the active coils, the total coils or the initial rate."}
     leaves_out = ("mean_diameter", "outside_diameter", "inside_diameter")
+    comes_last = ("active_coils", "total_coils", "rate", "free_length")
     #: Elements of the wire. The figures then lie within about 0.1 % of their limits.
     divisions: ClassVar[int] = 2000
 
     small_mean_diameter = entry(
-        "D_a", "Small mean diameter", LENGTH, DIAMETER, Group.COIL,
-        "Of the first active coil, at the narrow end.", required=True,
-    )  # fmt: skip
+        "D_a",
+        "Small mean diameter",
+        LENGTH,
+        limits=DIAMETER,
+        group=Group.COIL,
+        help="Of the first active coil, at the narrow end.",
+        required=True,
+    )
     large_mean_diameter = entry(
-        "D_b", "Large mean diameter", LENGTH, DIAMETER, Group.COIL,
-        "Of the last active coil, at the wide end.", required=True,
-    )  # fmt: skip
-
-    active_coils, total_coils = replace(Varying.active_coils), replace(Varying.total_coils)
-    rate = replace(Varying.rate, label="Initial rate")
-    free_length = replace(Varying.free_length)
+        "D_b",
+        "Large mean diameter",
+        LENGTH,
+        limits=DIAMETER,
+        group=Group.COIL,
+        help="Of the last active coil, at the wide end.",
+        required=True,
+    )
+    rate = replace(Winding.rate, label="Initial rate")
 
     smallest_index = result("w_a", "Index at the narrow end")
     radial_step = result(
@@ -68,63 +79,45 @@ class Conical(Varying):
     )
     solid_pitch = result("p_c", "Pitch when solid", LENGTH)
 
-    @property
-    def diameter_input(self) -> str:
-        return "large_mean_diameter"
+    def solve(self) -> None:
+        self.look_up_material()
+        coil, winding, solid = self.coil, self.winding, self.solid
+        G, d = self.metal.shear_modulus, self.wire.wire_diameter
+        small, large = self.small_mean_diameter, self.large_mean_diameter
 
-    @property
-    def index_range(self) -> tuple[Real, Real]:
-        return self.smallest_index, self.spring_index
-
-    @property
-    def largest_mean_diameter(self) -> Real:
-        return self.large_mean_diameter
-
-    def work_out_coil(self) -> None:
         self.section = "Geometry"
-        d, small, large = self.wire_diameter, self.small_mean_diameter, self.large_mean_diameter
-        self.mean_diameter = varying.average_diameter(small, large)
-        self.outside_diameter = helical.plus_wire(large, d)
-        self.inside_diameter = helical.minus_wire(small, d)
+        coil.as_cone(d, small, large)
         self.smallest_index = helical.spring_index(small, d)
-        self.spring_index = helical.spring_index(large, d)
-
-    def initial_rate(self) -> Real:
-        ends = (self.small_mean_diameter, self.large_mean_diameter)
-        return varying.cone_rate(self.shear_modulus, self.wire_diameter, self.active_coils, *ends)
-
-    def coils_for_rate(self) -> Real:
-        ends = (self.small_mean_diameter, self.large_mean_diameter)
-        return varying.cone_coils(self.shear_modulus, self.wire_diameter, self.rate, *ends)
-
-    def closed_length(self, d: Real) -> Real:
-        is_nominal = d is self.wire_diameter
-        pitch = self.solid_pitch if is_nominal else varying.solid_pitch(d, self.radial_step)
-        ends = (self.inactive_coils, self.solid_addition)
-        return varying.cone_solid_length(self.active_coils, pitch, *ends, d)
-
-    def stack_coils(self) -> None:
-        d, n = self.wire_diameter, self.active_coils
-        self.radial_step = varying.radial_step(
-            self.large_mean_diameter, self.small_mean_diameter, n
+        coil.take_index(large, d)
+        winding.count_coils(
+            rate_of=lambda n: varying.cone_rate(G, d, n, small, large),
+            coils_for=lambda R: varying.cone_coils(G, d, R, small, large),
         )
+        n = winding.active_coils
+        self.radial_step = varying.radial_step(large, small, n)
         self.solid_pitch = varying.solid_pitch(d, self.radial_step)
-        self.close_coils()
+        solid.stack(self.wire, self._closed_length)
         if not below(self.radial_step, d):
             self.notes.append(
                 "It telescopes: each coil passes inside the next, down to the height of its ends."
             )
+        solid.measure_travel(winding.free_length)
+        gap = self.bottoming.smallest_gap = varying.gap(solid.solid_deflection, n)
+        winding.pitch = cylinder.pitch(solid.solid_deflection, n, self.solid_pitch)
 
-    def settle_free_length(self) -> None:
-        self.solid_deflection = axial.length_difference(self.free_length, self.solid_length)
-        self.smallest_gap = varying.gap(self.solid_deflection, self.active_coils)
-        self.pitch = cylinder.pitch(self.solid_deflection, self.active_coils, self.solid_pitch)
+        edges, each = np.linspace(small, large, self.divisions + 1), np.ones(self.divisions)
+        elements = Elements(G, d, each * n / self.divisions, edges[:-1], edges[1:], each * gap)
+        growth = growth_pitch(solid.solid_deflection, n, d, is_ground=winding.is_ground)
+        self.solve_from(elements, widest=large, growth_pitch=growth)
 
-    def divided_wire(self) -> Wire:
-        edges = np.linspace(self.small_mean_diameter, self.large_mean_diameter, self.divisions + 1)
-        each = np.ones(self.divisions)
-        turns, gaps = each * self.active_coils / self.divisions, each * self.smallest_gap
-        return Wire(self.shear_modulus, self.wire_diameter, turns, edges[:-1], edges[1:], gaps)
+    def _closed_length(self, d: Real) -> Real:
+        winding, is_nominal = self.winding, d is self.wire_diameter
+        pitch = self.solid_pitch if is_nominal else varying.solid_pitch(d, self.radial_step)
+        ends = (winding.inactive_coils, winding.solid_addition)
+        return varying.cone_solid_length(winding.active_coils, pitch, *ends, d)
+
+    def checks(self) -> list[Check]:
+        return self.checks_with(smallest_index=self.smallest_index, more_room=self.held.more_room())
 
     def faults(self) -> Iterator[Fault]:
         if not above(self.smallest_index, 1):

@@ -5,21 +5,30 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..allowables import static_fraction
-from ..checks import NA, OTHERWISE, PASS, WARN, Check, Rule
-from ..elementwise import above, below, known, missing, where, within
+from ..checks import WARN, Check, Rule
+from ..elementwise import above, below, missing
 from ..formula import cited
-from ..formulas import axial, helical
+from ..formulas import axial
 from ..formulas import extension as formulas
-from ..held import Eases
+from ..held import Advice
 from ..provenance import EN_2, Citation
 from ..quantity import Choice, Group, entry, result
-from ..units import FORCE, LENGTH, NUMBER, RATE, STRESS, Real
-from ..worksheet import Fault
-from .coiled import COILS, Scope
-from .hooks import BENDING, TORSION, Hooks
-from .points import LONGEST
-from .scatter import spread
-from .tolerances import ExtensionTolerances
+from ..topic import Fault
+from ..topics.coil import COILS, NEEDS_DIAMETER, Coil
+from ..topics.duty import Duty
+from ..topics.fatigue import Spot
+from ..topics.frequencies import AxialSurge, CarriedMass
+from ..topics.hooks import BENDING, TORSION, Hooks
+from ..topics.initial_tension import InitialTension
+from ..topics.metal import IN_SHEAR, Metal
+from ..topics.points import LONGEST, WorkingPoints
+from ..topics.scope import Scope, material_checks
+from ..topics.shear_fatigue import ShearFatigue
+from ..topics.stress import ShearStress
+from ..topics.tolerances import ExtensionTolerances
+from ..topics.wire import Wire
+from ..units import FORCE, LENGTH, NUMBER, RATE, Real
+from ..worksheet import Worksheet
 
 EN_WORKING = Citation(f"{EN_2}: cold coiled")
 #: Hook lengths in inside diameters. Makers give 0.55 to 0.8 for a half loop, 0.8 to 1.1 for a full
@@ -37,13 +46,10 @@ SCOPE = Scope(EN_2, fewest_coils=3)
 _PRESET = Citation("A usual proportion for this hook form")
 
 
-class Extension(Hooks, ExtensionTolerances):
+class Extension(Worksheet):
     type = "extension"
     title = "Extension spring"
     standard = EN_2
-    extends = True
-    can_be_peened = False
-    eases = Eases(travel=("more coils",))
     example = {
         "material": "en10270-1-sh",
         "wire_diameter": 2,
@@ -62,32 +68,59 @@ class Extension(Hooks, ExtensionTolerances):
         *("rate", "deflection_2", "stress_2", "allowable_stress", "static_safety_factor"),
         *("lowest_safety_factor", "surge_frequency"),
     )
+    point_columns = ("length_N", "deflection_N", "force_N", "uncorrected_stress_N", "stress_N")
     assumptions = (
         "The load acts along the axis, through the centre of both hooks.",
         "EN 13906-2 gives no hook or fatigue limits; Shigley's are used under both methods.",
     )
-    needs = {**Hooks.needs, "coils": "Enter the body coils or the active coils."}
+    needs = NEEDS_DIAMETER | {"coils": "Enter the body coils or the active coils."}
 
+    service = Duty()
+    metal = Metal()
+    wire = Wire()
+    coil = Coil()
     body_coils = entry(
-        "n_b", "Body coils", NUMBER, COILS, Group.COIL,
-        "The close-wound coils between the hooks.", one_of="coils",
-    )  # fmt: skip
+        "n_b",
+        "Body coils",
+        NUMBER,
+        limits=COILS,
+        group=Group.COIL,
+        help="The close-wound coils between the hooks.",
+        one_of="coils",
+    )
     active_coils = entry(
-        "n", "Active coils", NUMBER, COILS, Group.COIL,
-        "The body coils; in Shigley's method a little more, for the hooks.", one_of="coils",
-    )  # fmt: skip
-    initial_tension = entry(
-        "F_0", "Initial tension", FORCE, (0, 1e9), Group.COIL,
-        "The force wound into the body. The coils open only above it.", default=0,
-    )  # fmt: skip
+        "n",
+        "Active coils",
+        NUMBER,
+        limits=COILS,
+        group=Group.COIL,
+        help="The body coils; in Shigley's method a little more, for the hooks.",
+        one_of="coils",
+    )
+    tension = InitialTension()
     free_length = entry(
-        "L_0", "Free length", LENGTH, (0.01, LONGEST), Group.COIL,
-        "Inside the hooks, with no load.", one_of="length", usual="From the hook form",
-    )  # fmt: skip
+        "L_0",
+        "Free length",
+        LENGTH,
+        limits=(0.01, LONGEST),
+        group=Group.COIL,
+        help="Inside the hooks, with no load.",
+        one_of="length",
+        usual="From the hook form",
+    )
     hook_length = entry(
-        "L_H", "Hook length", LENGTH, (0.001, LONGEST), Group.COIL,
-        "From the body to the inside of the hook.", one_of="length", usual="From the hook form",
-    )  # fmt: skip
+        "L_H",
+        "Hook length",
+        LENGTH,
+        limits=(0.001, LONGEST),
+        group=Group.COIL,
+        help="From the body to the inside of the hook.",
+        one_of="length",
+        usual="From the hook form",
+    )
+    points = WorkingPoints()
+    stress = ShearStress()
+    hooks = Hooks()
     hook_type = Choice(
         {
             "full_loop": "Full loop",
@@ -109,84 +142,106 @@ class Extension(Hooks, ExtensionTolerances):
         if_unused="it only sets the hook length, which is known already",
         default="full_loop",
     )
-
-    initial_tension_tolerance = spread("A_F0", "the initial tension", FORCE, 1e9)
+    surge = AxialSurge()
+    carried = CarriedMass()
+    fatigue = ShearFatigue()
+    tolerances = ExtensionTolerances()
 
     rate = result("R", "Rate", RATE)
     body_length = result("L_K", "Body length", LENGTH)
     hook_reach = result("c_H", "Hook length in inside diameters")
     body_force_1 = result("F_K1", "Force in the body at point 1", FORCE)
     body_force_2 = result("F_K2", "Force in the body at point 2", FORCE)
-    initial_stress = result("tau_0", "Initial stress", STRESS, "Uncorrected.")
-    least_initial_stress = result("tau_0,min", "Least usual initial stress", STRESS)
-    most_initial_stress = result("tau_0,max", "Most usual initial stress", STRESS)
-    least_initial_tension = result("F_0,min", "Least usual initial tension", FORCE)
-    most_initial_tension = result("F_0,max", "Most usual initial tension", FORCE)
-
-    def solve_loads(self) -> None:
-        self.look_up_material()
-        self.stress_correction = self.stress_correction or "wahl"
-        self.note_unused("preset", "extension springs are checked without set removal")
-        if self.is_en:
-            self.note_unused("elastic_modulus", "EN 13906-2 neglects the give of the hooks")
-        usual = cited(0.45, EN_WORKING) if self.is_en else static_fraction("extension", self.grade)
-        self.set_allowable(usual)
-        self.work_out_coil()
-        self._count_coils()
-        self._measure_lengths()
-        self._judge_initial_tension()
-        self.place_points()
-        self.energy = formulas.energy(self.initial_tension, self.deflection_2, self.rate)
-        self.section = "Stress"
-        lower, upper = self.factored_force(1), self.factored_force(2)
-        self.body_force_1 = formulas.body_force(lower, self.initial_tension)
-        self.body_force_2 = formulas.body_force(upper, self.initial_tension)
-        self.work_out_stresses(self.body_force_1, self.body_force_2)
-        self.work_out_hooks(lower, upper)
 
     def solve(self) -> None:
         self.solve_loads()
-        self.work_out_frequencies()
-        if self.is_dynamic:
-            self.work_out_fatigue("extension")
-            self.work_out_hook_fatigue()
-        self._measure_wire()
-        self.apply_din_2097()
+        service, metal, wire, coil = self.service, self.metal, self.wire, self.coil
+        d, D, n, stress = wire.wire_diameter, coil.mean_diameter, self.active_coils, self.stress
 
-    def checks(self) -> list[Check]:
-        return [
-            self.stress_check(),
-            self.hook_check(BENDING, "Hook bending"),
-            self.hook_check(TORSION, "Hook torsion"),
-            self._initial_tension_check(),
-            self.index_check(self.spring_index, self.spring_index),
-            self.fatigue_check(),
-            *self.frequency_checks(),
-            *self.material_checks(),
-            self.scope_check(SCOPE, self.index_range, self.active_coils, *self._shape_rules()),
-        ]
+        self.section = "Frequencies"
+        self.surge.work_out(metal, service.operating_frequency, d=d, D=D, n=n, widest=D)
+        self.carried.work_out(self.rate)
 
-    def force_at(self, deflection: Real, n: int) -> Real:
-        return formulas.force(self.initial_tension, self.rate, deflection)
+        if service.is_dynamic:
+            self.section = "Fatigue"
+            fatigue, cycle = (
+                self.fatigue,
+                (stress.uncorrected_stress_1, stress.uncorrected_stress_2),
+            )
+            fatigue.set_cycle(*cycle, stress.curvature_factor(coil.spring_index), metal)
+            fatigue.credit_peening(metal.grade, d, is_close_wound=True)
+            fatigue.work_out("extension", wire, service.cycles)
+            self.section = "Hooks in fatigue"
+            fatigue.add_spots(*self.hooks.in_fatigue(fatigue, wire, service.cycles))
 
-    def deflection_at(self, force: Real, n: int) -> Real:
-        return formulas.deflection(force, self.initial_tension, self.rate)
+        self.section = "Wire and mass"
+        n_b, L_H = self.body_coils, self.hook_length
+        wire.wire_length = formulas.wire_length(n_b, D, d, L_H, coil.inside_diameter)
+        wire.weigh(metal.density)
+        coil.measure_volume(d, n_b)
 
-    def _count_coils(self) -> None:
-        G, E, n, n_b = self.shear_modulus, self.elastic_modulus, self.active_coils, self.body_coils
+        self.section = "Tolerances"
+        self.tolerances.work_out(coil, self.free_length)
+
+    def solve_loads(self) -> None:
+        """As far as the static safety factors, which is all that a tolerance study needs."""
+        metal, wire, coil, points, stress = (
+            self.metal,
+            self.wire,
+            self.coil,
+            self.points,
+            self.stress,
+        )
+
+        self.section = "Material"
+        self.service.settle()
+        metal.look_up(self.method)
+        wire.look_up(metal.grade)
+        stress.choose_correction()
+        self.note_unused("preset", "extension springs are checked without set removal")
+        if self.is_en:
+            self.note_unused("elastic_modulus", "EN 13906-2 neglects the give of the hooks")
+        usual = cited(0.45, EN_WORKING) if self.is_en else static_fraction("extension", metal.grade)
+        stress.allow_share(usual, wire.tensile_strength)
+
+        self.section = "Geometry"
+        d = wire.wire_diameter
+        coil.as_cylinder(d)
+        D, w = coil.mean_diameter, coil.spring_index
+        self._count_coils(metal.shear_modulus, metal.elastic_modulus)
+        self.rate = axial.rate(metal.shear_modulus, d, D, self.active_coils)
+        self.body_length = formulas.body_length(self.body_coils, d)
+        F_0 = self.tension.put("initial_tension", self.initial_tension)
+        self._measure_lengths()
+
+        self.section = "Initial tension"
+        self.tension.work_out(d=d, D=D, index=w)
+
+        self.section = "Working points"
+        points.place(self, self.free_length, extends=True)
+        points.energy = formulas.energy(F_0, points.deflection_2, self.rate)
+
+        self.section = "Stress"
+        lower, upper = stress.factored(points.force_1, points.force_2)
+        self.body_force_1 = formulas.body_force(lower, F_0)
+        self.body_force_2 = formulas.body_force(upper, F_0)
+        stress.work_out(self.body_force_1, self.body_force_2, d=d, D=D, index=w)
+
+        self.section = "Hooks"
+        self.hooks.work_out(lower, upper, wire, D=D, body_factor=stress.static_safety_factor)
+
+    def _count_coils(self, G: Real, E: Real) -> None:
+        n, n_b, is_en = self.active_coils, self.body_coils, self.is_en
         if "active_coils" not in self.given:
             self.active_coils = (
-                formulas.same_coils(n_b) if self.is_en else formulas.active_coils(n_b, G, E)
+                formulas.same_coils(n_b) if is_en else formulas.active_coils(n_b, G, E)
             )
         elif "body_coils" not in self.given:
-            self.body_coils = formulas.same_coils(n) if self.is_en else formulas.body_coils(n, G, E)
-        self.rate = axial.rate(G, self.wire_diameter, self.mean_diameter, self.active_coils)
+            self.body_coils = formulas.same_coils(n) if is_en else formulas.body_coils(n, G, E)
 
     def _measure_lengths(self) -> None:
-        self.body_length = formulas.body_length(self.body_coils, self.wire_diameter)
-        self.initial_tension = self.initial_tension
         if not self.first_given("free_length", "hook_length"):
-            self.free_length_from_points()
+            self.free_length = self.points.implied_free_length(self, extends=True)
         if "hook_length" not in self.given and not missing(self.free_length).all():
             self.hook_length = formulas.hook_length(self.free_length, self.body_length)
             return
@@ -195,24 +250,50 @@ class Extension(Hooks, ExtensionTolerances):
             self.hook_length = formulas.hook_length_of_form(self.hook_reach, self.inside_diameter)
         self.free_length = formulas.free_length(self.body_length, self.hook_length)
 
-    def _judge_initial_tension(self) -> None:
-        self.section = "Initial tension"
-        d, D, w = self.wire_diameter, self.mean_diameter, self.spring_index
-        self.initial_stress = axial.shear_stress(self.initial_tension, D, d)
-        has_band = within(w, 3, 20)
-        self.least_initial_stress = where(has_band, formulas.least_initial_stress(w))
-        self.most_initial_stress = where(has_band, formulas.most_initial_stress(w))
-        self.least_initial_tension = formulas.initial_force(self.least_initial_stress, d, D)
-        self.most_initial_tension = formulas.initial_force(self.most_initial_stress, d, D)
+    def force_at(self, deflection: Real, n: int) -> Real:
+        return formulas.force(self.initial_tension, self.rate, deflection)
 
-    def _measure_wire(self) -> None:
-        self.section = "Wire and mass"
-        d, D = self.wire_diameter, self.mean_diameter
-        self.wire_length = formulas.wire_length(
-            self.body_coils, D, d, self.hook_length, self.inside_diameter
+    def deflection_at(self, force: Real, n: int) -> Real:
+        return formulas.deflection(force, self.initial_tension, self.rate)
+
+    def checks(self) -> list[Check]:
+        service, metal, wire, stress = self.service, self.metal, self.wire, self.stress
+        hooks, fatigue, points = self.hooks, self.fatigue, self.points
+        w, f, advice = (
+            self.spring_index,
+            service.operating_frequency,
+            Advice(self.held, for_travel=("more coils",)),
         )
-        self.mass = helical.mass(self.density, d, self.wire_length)
-        self.volume = helical.flat_coil_volume(d, D, self.body_coils)
+        required = stress.required_safety_factor
+        is_placed = any(points.entered(n) not in ("", f"force_{n}") for n in (1, 2))
+
+        def mend(spot: Spot) -> str:
+            hook = spot.name.removesuffix("_fatigue_safety_factor")
+            return hooks.advise(hook, advice) if spot.place else fatigue.advise(advice)
+
+        return [
+            stress.check(
+                tensile_strength=wire.tensile_strength,
+                by_uncorrected=self.is_en and not service.is_dynamic,
+                no_limit=wire.no_strength,
+                advice=advice,
+            ),
+            hooks.check(BENDING, wire, required=required, is_en=self.is_en, advice=advice),
+            hooks.check(TORSION, wire, required=required, is_en=self.is_en, advice=advice),
+            self.tension.check(is_stretched=is_placed or not self.held.load),
+            self.coil.index_check(w, w),
+            fatigue.check(duty=service, wire=wire, stress=stress.stress_2, mend=mend),
+            self.surge.check(f, self.held),
+            self.carried.check(f, self.rate, self.rate),
+            *material_checks(metal, wire, stress, fatigue, rests_on=IN_SHEAR),
+            SCOPE.check(
+                *metal.scope_rules(IN_SHEAR),
+                *self._shape_rules(),
+                d=wire.wire_diameter,
+                indices=(w, w),
+                coils=self.active_coils,
+            ),
+        ]
 
     def _shape_rules(self) -> tuple[Rule, ...]:
         loop = 2 * self.hook_radius_1 - self.wire_diameter
@@ -235,53 +316,12 @@ class Extension(Hooks, ExtensionTolerances):
             ),
         )
 
-    @property
-    def _is_stretched(self) -> bool:
-        """Whether a force follows from a length or a travel."""
-        points = (self.point_input(n) for n in (1, 2))
-        return not self.held.load or any(way and not way.startswith("force") for way in points)
-
-    def _initial_tension_check(self) -> Check:
-        F_0, least, most = (
-            self.initial_tension,
-            self.least_initial_tension,
-            self.most_initial_tension,
-        )
-        is_open = "initial_tension" not in self.given
-        band = "{least_initial_tension} to {most_initial_tension}"
-        return Check(
-            "initial_tension",
-            "Initial tension",
-            (
-                is_open and self._is_stretched,
-                WARN,
-                lambda: (
-                    "None is entered, but at a given stretch it adds to the force and to every "
-                    "stress. Enter it" + f": it is usually {band}" * bool(known(least)) + "."
-                ),
-            ),
-            (
-                missing(least) & above(self.initial_stress, formulas.most_initial_stress(20)),
-                WARN,
-                "The usual band is known for an index of 3 to 20 only. Ask the maker.",
-            ),
-            (missing(least), NA, "The usual band is known for an index of 3 to 20 only."),
-            (
-                is_open,
-                NA,
-                f"None is entered, so none is assumed. A close-wound body usually has {band}.",
-            ),
-            (above(F_0, most), WARN, f"So much tension is hard to wind in. Aim for {band}."),
-            (
-                below(F_0, least),
-                PASS,
-                f"It is below the usual band of {band}, and so harder to hold steady.",
-            ),
-            (OTHERWISE, PASS, f"It lies in the usual band of {band}."),
-        )
-
     def faults(self) -> Iterator[Fault]:
-        yield from super().faults()
+        yield from self.coil.faults()
+        yield from self.metal.faults()
+        yield from self.tolerances.faults()
+        yield from self.wire.faults()
+        yield from self.stress.faults(self.tensile_strength)
         if self.body_coils <= 0:
             yield "active_coils", "Enter more coils: this leaves none for the body."
         if self.hook_length <= 0:
@@ -289,5 +329,5 @@ class Extension(Hooks, ExtensionTolerances):
                 self.first_given("free_length", "length_1", "length_2"),
                 "The body alone is {body_length} long. Enter a longer length, or fewer coils.",
             )
-        yield from self.hook_faults()
-        yield from self.point_faults()
+        yield from self.hooks.faults()
+        yield from self.points.faults(self.free_length, extends=True)

@@ -9,19 +9,25 @@ from typing import Any
 from ..checks import OTHERWISE, UNKNOWN, Check
 from ..formulas import axial
 from ..quantity import Group, Quantity, entry
+from ..topics.points import LONGEST, WorkingPoints, free_length_result
+from ..topics.winding import RATE_LIMITS
 from ..units import LENGTH, RATE, Real, UnitSystem
 from ..worksheet import Worksheet
-from .axial import RATE_LIMITS
-from .points import LONGEST, WorkingPoints
 
 MOST_MEMBERS = 40
 DEEPEST = 5
 LONGEST_NAME = 120
 
 ENGAGES_AFTER = entry(
-    "s_e", "Engages after", LENGTH, (0, LONGEST), Group.SYSTEM,
-    "The travel before this member takes load.", default=0, reported=False,
-)  # fmt: skip
+    "s_e",
+    "Engages after",
+    LENGTH,
+    limits=(0, LONGEST),
+    group=Group.SYSTEM,
+    help="The travel before this member takes load.",
+    default=0,
+    reported=False,
+)
 ENGAGES_AFTER.name = "engages_after"
 
 
@@ -43,7 +49,7 @@ class Members(Quantity):
         return str(len(value))
 
 
-class PlainRate(WorkingPoints):
+class PlainRate(Worksheet):
     """A member of which only the rate is known."""
 
     type = "rate"
@@ -54,12 +60,22 @@ class PlainRate(WorkingPoints):
     point_columns = ("deflection_N", "force_N")
 
     rate = entry(
-        "R", "Rate", RATE, RATE_LIMITS, Group.COIL, "Force per unit of travel.", required=True
+        "R",
+        "Rate",
+        RATE,
+        limits=RATE_LIMITS,
+        group=Group.COIL,
+        help="Force per unit of travel.",
+        required=True,
     )
+    points = WorkingPoints()
+    free_length = free_length_result()
 
     def solve(self) -> None:
-        self.place_points()
-        self.energy = axial.energy(self.rate, self.deflection_2)
+        self.section = "Working points"
+        points = self.points
+        points.place(self, self.free_length)
+        points.energy = axial.energy(self.rate, points.deflection_2)
 
     def force_at(self, deflection: Real, n: int) -> Real:
         return axial.force(self.rate, deflection)

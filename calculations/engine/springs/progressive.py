@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from ..checks import Check
 from ..elementwise import above
-from ..formula import cited, total
+from ..formula import total
 from ..formulas import axial, varying
-from ..formulas import compression as cylinder
 from ..provenance import GEOMETRY
 from ..quantity import Group, Numeric, entry, result
+from ..topic import Fault
+from ..topics.coil import NEEDS_DIAMETER
+from ..topics.elements import Elements
+from ..topics.fit import growth_pitch
 from ..units import LENGTH, NUMBER, RATE, Real
-from ..worksheet import Fault
-from .bottoming import Wire
-from .ends import ends
-from .helical import Helical
 from .varying import Varying
 
 SECTIONS = range(1, 6)
@@ -29,18 +29,18 @@ def _section(n: int) -> tuple[Numeric, Numeric, Numeric]:
         f"n_{n}",
         f"Section {n} coils",
         NUMBER,
-        (0.1, 100),
-        group,
-        "Active coils at this pitch.",
+        limits=(0.1, 100),
+        group=group,
+        help="Active coils at this pitch.",
         required=n == 1,
     )
     pitch = entry(
         f"p_{n}",
         f"Section {n} pitch",
         LENGTH,
-        (0.01, 10_000),
-        group,
-        "From wire centre to wire centre, unloaded.",
+        limits=(0.01, 10_000),
+        group=group,
+        help="From wire centre to wire centre, unloaded.",
         required=n == 1,
     )
     return coils, pitch, result(f"s_c{n}", f"Travel that section {n} has", LENGTH)
@@ -69,7 +69,7 @@ class Progressive(Varying):
         *Varying.assumptions,
         "Buckling and surge are those of an even spring with all its coils free.",
     )
-    needs = dict(Helical.needs)
+    needs = NEEDS_DIAMETER
     leaves_out = ("active_coils", "total_coils", "free_length")
 
     rate = result("R", "Initial rate", RATE)
@@ -79,6 +79,40 @@ class Progressive(Varying):
     section_coils_4, section_pitch_4, section_travel_4 = _section(4)
     section_coils_5, section_pitch_5, section_travel_5 = _section(5)
 
+    def solve(self) -> None:
+        self.look_up_material()
+        coil, winding, solid = self.coil, self.winding, self.solid
+        G, d = self.metal.shear_modulus, self.wire.wire_diameter
+        coils, pitches = self.of_sections("coils"), self.of_sections("pitch")
+
+        self.section = "Geometry"
+        coil.as_cylinder(d)
+        winding.add_ends_to(total(coils, NUMBER, GEOMETRY))
+        D, n = coil.mean_diameter, winding.active_coils
+        winding.rate = axial.rate(G, d, D, n)
+        solid.stack(self.wire, winding.closed_length)
+        for number in SECTIONS:
+            section = (self[f"section_coils_{number}"], self[f"section_pitch_{number}"])
+            self[f"section_travel_{number}"] = varying.section_travel(*section, d)
+        travels = self.of_sections("travel")
+        solid.solid_deflection = total(travels, LENGTH, GEOMETRY)
+        winding.free_length = axial.length_sum(solid.solid_length, solid.solid_deflection)
+        self.bottoming.smallest_gap = axial.length_difference(min(pitches), d)
+
+        # One element a section is exact.
+        turns, diameters = np.array(coils), np.full(len(coils), float(D))
+        elements = Elements(G, d, turns, diameters, diameters, np.array(travels) / turns)
+        average = growth_pitch(solid.solid_deflection, n, d, is_ground=winding.is_ground)
+        self.solve_from(elements, widest=D, growth_pitch=max(*pitches, average))
+
+    def of_sections(self, name: str) -> list[Real]:
+        return [self[f"section_{name}_{n}"] for n in SECTIONS if f"section_coils_{n}" in self.given]
+
+    def checks(self) -> list[Check]:
+        held = self.held
+        more_room = held.more_room() if held.length else "Widen the pitch, or press it less."
+        return self.checks_with(smallest_index=self.spring_index, more_room=more_room)
+
     @classmethod
     def omissions(cls, given: Mapping[str, Any]) -> Iterator[Fault]:
         yield from super().omissions(given)
@@ -86,45 +120,6 @@ class Progressive(Varying):
             pair = {f"section_coils_{n}", f"section_pitch_{n}"}
             if len(lacking := pair - given.keys()) == 1:
                 yield lacking.pop(), "A section needs both its coils and its pitch."
-
-    def of_sections(self, name: str) -> list[Real]:
-        return [self[f"section_{name}_{n}"] for n in SECTIONS if f"section_coils_{n}" in self.given]
-
-    def count_coils(self) -> None:
-        form = ends(self.end_type, self.coiling, en=self.is_en)
-        self.active_coils = total(self.of_sections("coils"), NUMBER, GEOMETRY)
-        self.solid_addition = cited(form.solid_addition, form.citation)
-        self.inactive_coils = cited(form.inactive_coils, form.citation)
-        self.total_coils = cylinder.total_coils(self.active_coils, self.inactive_coils)
-        self.rate = self.initial_rate()
-
-    def stack_coils(self) -> None:
-        self.close_coils()
-
-    def settle_free_length(self) -> None:
-        for n in SECTIONS:
-            section = (self[f"section_coils_{n}"], self[f"section_pitch_{n}"])
-            self[f"section_travel_{n}"] = varying.section_travel(*section, self.wire_diameter)
-        self.solid_deflection = total(self.of_sections("travel"), LENGTH, GEOMETRY)
-        self.free_length = axial.length_sum(self.solid_length, self.solid_deflection)
-        self.smallest_gap = axial.length_difference(
-            min(self.of_sections("pitch")), self.wire_diameter
-        )
-
-    def divided_wire(self) -> Wire:
-        """One element a section is exact."""
-        turns = np.array(self.of_sections("coils"))
-        D, gaps = (
-            np.full(len(turns), float(self.mean_diameter)),
-            np.array(self.of_sections("travel")) / turns,
-        )
-        return Wire(self.shear_modulus, self.wire_diameter, turns, D, D, gaps)
-
-    def room_advice(self) -> str:
-        return super().room_advice() if self.held.length else "Widen the pitch, or press it less."
-
-    def widest_pitch(self, average: Real) -> Real:
-        return max(*self.of_sections("pitch"), average)
 
     def faults(self) -> Iterator[Fault]:
         for n in SECTIONS:

@@ -5,18 +5,23 @@ from __future__ import annotations
 from ..checks import OTHERWISE, PASS, Check
 from ..formulas import axial
 from ..quantity import Group, entry, result
+from ..topics.winding import RATE_LIMITS
 from ..units import FREQUENCY, MASS, RATE
 from ..worksheet import Worksheet
-from .axial import RATE_LIMITS
 
 
 class Oscillator(Worksheet):
     title = "Mass on a spring"
 
     attached_mass = entry(
-        "m_a", "Attached mass", MASS, (1e-12, 1e4), Group.COIL,
-        "The mass that the spring carries.", required=True,
-    )  # fmt: skip
+        "m_a",
+        "Attached mass",
+        MASS,
+        limits=(1e-12, 1e4),
+        group=Group.COIL,
+        help="The mass that the spring carries.",
+        required=True,
+    )
 
     def checks(self) -> list[Check]:
         return [Check("scope", "Scope", (OTHERWISE, PASS, "The spring's own mass is neglected."))]
@@ -24,7 +29,13 @@ class Oscillator(Worksheet):
 
 class NaturalFrequency(Oscillator):
     rate = entry(
-        "R", "Rate", RATE, RATE_LIMITS, Group.COIL, "Force per unit of travel.", required=True
+        "R",
+        "Rate",
+        RATE,
+        limits=RATE_LIMITS,
+        group=Group.COIL,
+        help="Force per unit of travel.",
+        required=True,
     )
     system_frequency = result("f_m", "Natural frequency", FREQUENCY)
 
@@ -35,9 +46,14 @@ class NaturalFrequency(Oscillator):
 
 class MeasuredRate(Oscillator):
     system_frequency = entry(
-        "f_m", "Measured frequency", FREQUENCY, (1e-3, 1e5), Group.COIL,
-        "Count the bounces, and divide by the time.", required=True,
-    )  # fmt: skip
+        "f_m",
+        "Measured frequency",
+        FREQUENCY,
+        limits=(1e-3, 1e5),
+        group=Group.COIL,
+        help="Count the bounces, and divide by the time.",
+        required=True,
+    )
     rate = result("R", "Rate", RATE)
 
     def solve(self) -> None:

@@ -2,23 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import partial
 from typing import ClassVar
 
-from ..elementwise import known, missing, where
-from ..formula import cited, working
-from ..formulas import axial, helical, varying
-from ..formulas import system as stretches
-from ..held import Eases
-from ..provenance import EN_1, Citation
-from ..quantity import per_point, result
-from ..units import ENERGY, FORCE, LENGTH, RATE, STRESS, Real
-from .bottoming import Stretch, Wire
-from .pressed import Pressed
+from ..checks import Check
+from ..elementwise import known
+from ..formulas import varying
+from ..held import Advice
+from ..provenance import EN_1
+from ..topic import Fault
+from ..topics.bottoming import Bottoming, BottomingStress
+from ..topics.buckling import Buckling
+from ..topics.coil import Coil
+from ..topics.diagram import Diagram
+from ..topics.duty import Duty
+from ..topics.elements import Elements
+from ..topics.fit import Fit
+from ..topics.frequencies import AxialSurge, CarriedMass
+from ..topics.limits import Limits
+from ..topics.metal import IN_SHEAR, Metal
+from ..topics.points import WorkingPoints
+from ..topics.scope import material_checks
+from ..topics.shear_fatigue import ShearFatigue
+from ..topics.solid import Solid
+from ..topics.winding import Winding
+from ..topics.wire import Wire
+from ..units import Real
+from ..worksheet import Worksheet
 
-MODEL = Citation("The wire's elements, summed as they bottom in turn")
 
+class Varying(Worksheet):
+    """A type of this family works out its geometry, and hands that to the methods here."""
 
-class Varying(Pressed):
     standard = f"After {EN_1}"
     headline = (
         "rate",
@@ -30,8 +46,6 @@ class Varying(Pressed):
         "static_safety_factor",
     )
     point_columns = ("length_N", "deflection_N", "force_N", "rate_N", "stress_N")
-    eases = Eases(travel=("a larger coil",), both=())
-    needs: ClassVar[dict[str, str]] = {}
     assumptions: ClassVar[tuple[str, ...]] = (
         "Each short length of wire acts as a flat coil of its own diameter, until it lands "
         "on the next.",
@@ -40,128 +54,163 @@ class Varying(Pressed):
         "Their stress limits are borrowed, and so is the tolerance in the check of fit.",
     )
 
-    rate_1, rate_2 = per_point("R_", "Rate at", RATE)
-    corner_force_1, corner_force_2 = per_point("F_k", "Force at the last bottoming before", FORCE)
-    corner_deflection_1, corner_deflection_2 = per_point(
-        "s_k", "Travel at the last bottoming before", LENGTH
-    )
-    corner_energy = result("W_k", "Energy at the last bottoming before point 2", ENERGY)
-    free_diameter_1, free_diameter_2 = per_point("D_f", "Largest coil still free at", LENGTH)
-    free_index_1, free_index_2 = per_point("w_f", "Index of that coil at")
-    correction_factor_1 = result("k_1", "Stress correction factor at point 1")
-    cycle_stress_1 = result(
-        "tau_1f", "Uncorrected stress at point 1, in the coil that governs point 2", STRESS
-    )
-    smallest_gap = result("g", "Gap of the first coil to bottom", LENGTH)
-    progressive_force = result("F_p", "Force at which it turns progressive", FORCE)
-    progressive_deflection = result("s_p", "Travel at which it turns progressive", LENGTH)
-    last_diameter = result("D_l", "Diameter of the last coil to bottom", LENGTH)
-    last_index = result("w_l", "Index of that coil")
-    last_correction_factor = result("k_l", "Stress correction factor of that coil")
+    service = Duty()
+    metal = Metal()
+    wire = Wire()
+    coil = Coil()
+    winding = Winding()
+    solid = Solid()
+    bottoming = Bottoming()
+    points = WorkingPoints()
+    stress = BottomingStress()
+    limits = Limits()
+    buckling = Buckling()
+    surge = AxialSurge()
+    carried = CarriedMass()
+    fatigue = ShearFatigue()
+    diagram = Diagram()
+    fit = Fit()
 
-    wire: Wire
+    def look_up_material(self) -> None:
+        self.section = "Material"
+        self.service.settle()
+        self.metal.look_up(self.method)
+        self.wire.look_up(self.metal.grade)
+        self.winding.choose(self.metal.grade, is_en=self.is_en)
 
-    def divided_wire(self) -> Wire:
-        raise NotImplementedError
+    def solve_from(self, elements: Elements, *, widest: Real, growth_pitch: Real) -> None:
+        """All that follows from the geometry. `widest` is the largest mean diameter."""
+        service, metal, wire, coil = self.service, self.metal, self.wire, self.coil
+        winding, solid, points, stress = self.winding, self.solid, self.points, self.stress
+        d, D, n = wire.wire_diameter, coil.mean_diameter, winding.active_coils
+        bottoming, L_0, R, is_hot = (
+            self.bottoming,
+            winding.free_length,
+            winding.rate,
+            winding.is_hot,
+        )
 
-    @property
-    def keeps_en_gaps(self) -> bool:
-        return False  # here coils are meant to touch
-
-    @property
-    def cycled_index(self) -> Real:
-        return self.free_index_2
-
-    @property
-    def cycled_stress_1(self) -> Real:
-        return self.cycle_stress_1
-
-    @property
-    def working_rates(self) -> tuple[Real, Real]:
-        return self.rate_1, self.rate_2
-
-    def stress_when_closed(self) -> Real:
-        force = self.wire.forces[-1]
-        stress = axial.shear_stress(force, self.wire.at_force(force).diameter, self.wire_diameter)
-        return where(known(self.free_length), stress)
-
-    def place_points(self) -> None:
         self.section = "Bottoming"
-        self.wire = self.divided_wire()
-        self.progressive_force = varying.bottoming_force(
-            self.shear_modulus, self.wire_diameter, self.smallest_gap, self.largest_mean_diameter
+        bottoming.work_out(elements, G=metal.shear_modulus, d=d, widest=widest, rate=R)
+
+        self.section = "Working points"
+        points.place(bottoming, L_0)
+        if not points.entered(1):
+            bottoming.start_unloaded()
+        points.energy = bottoming.energy_at(points.force_2, points.deflection_2)
+
+        self.section = "Stress"
+        closing = bottoming.closing_stress(d, L_0)
+        self.limits.set_working_limit(
+            stress, wire, closing_stress=closing, is_en=self.is_en, is_hot=is_hot
         )
-        self.progressive_deflection = axial.deflection(self.progressive_force, self.rate)
-        super().place_points()
-        if not self.point_input(1):
-            self._enter(1, self.wire.at_force(0))
+        lower, upper = stress.factored(points.force_1, points.force_2)
+        stress.in_free_coils(lower, upper, elements, d=d, is_dynamic=service.is_dynamic)
 
-    def _enter(self, n: int, stretch: Stretch) -> tuple[Real, Real, Real]:
-        names = (f"corner_deflection_{n}", f"corner_force_{n}", f"rate_{n}")
-        for name, value in zip(names, stretch, strict=False):
-            self[name] = cited(value, MODEL)
-        if n == 2:
-            self.corner_energy = cited(stretch.energy, MODEL)
-        return self[names[0]], self[names[1]], self[names[2]]
-
-    def force_at(self, deflection: Real, n: int) -> Real:
-        s_k, F_k, rate = self._enter(n, self.wire.at_deflection(deflection))
-        return stretches.force(F_k, rate, deflection, s_k)
-
-    def deflection_at(self, force: Real, n: int) -> Real:
-        s_k, F_k, rate = self._enter(n, self.wire.at_force(force))
-        return stretches.deflection(s_k, force, F_k, rate)
-
-    def stored_energy(self) -> Real:
-        corner = (self.corner_energy, self.corner_force_2)
-        return stretches.energy(*corner, self.force_2, self.deflection_2, self.corner_deflection_2)
-
-    def work_out_stresses(self, lower: Real, upper: Real) -> None:
-        """A coil that has bottomed is stressed no further, so the largest free one governs."""
-        d, correction = self.wire_diameter, self.correction_at
-        for n, force, factor in (
-            (1, lower, "correction_factor_1"),
-            (2, upper, "correction_factor"),
-        ):
-            self[f"free_diameter_{n}"] = cited(
-                self.wire.at_force(force if known(force) else 0).diameter, MODEL
-            )
-            D = self[f"free_diameter_{n}"]
-            self[f"free_index_{n}"] = helical.spring_index(D, d)
-            self[factor] = correction(self[f"free_index_{n}"])
-            self[f"uncorrected_stress_{n}"] = axial.shear_stress(force, D, d)
-            self[f"stress_{n}"] = helical.corrected_stress(
-                self[factor], self[f"uncorrected_stress_{n}"]
-            )
-        self.set_safety_factors()
-        if self.is_dynamic:
-            self.cycle_stress_1 = axial.shear_stress(lower, self.free_diameter_2, d)
-        with working(record=False):
-            D = self.wire.diameter_at_stress(self.allowable_stress, d, correction)
-        self.force_at_allowable = axial.force_at_stress(
-            self.allowable_stress, d, D, float(correction(D / d)), self.load_factor
-        )
-
-    def close_solid(self) -> None:
         self.section = "Closed solid"
-        self.solid_deflection = axial.length_difference(self.free_length, self.solid_length)
-        if not missing(self.solid_deflection):
-            d, self.solid_force = self.wire_diameter, cited(self.wire.forces[-1], MODEL)
-            self.last_diameter = cited(self.wire.at_force(self.solid_force).diameter, MODEL)
-            self.last_index = helical.spring_index(self.last_diameter, d)
-            self.last_correction_factor = self.correction_at(self.last_index)
-            self.uncorrected_solid_stress = axial.shear_stress(
-                self.solid_force, self.last_diameter, d
-            )
-            self.solid_stress = helical.corrected_stress(
-                self.last_correction_factor, self.uncorrected_solid_stress
-            )
-        self.limit_solid_stress()
+        solid.measure_travel(L_0)
+        if known(L_0):
+            solid.solid_force = bottoming.closing_force
+            stress.find_last_coil(elements, solid.solid_force, d)
+            solid.stress_coil(d=d, D=stress.last_diameter, correction=stress.last_correction_factor)
+        solid.keep_reserve(points.deflection_2)
+        self.limits.set_solid_limit(stress.allowable_stress, wire)
 
-    def measure_wire(self) -> None:
+        self.section = "Buckling"
+        # A guide counts by the play halfway up, where the spring would bow out.
+        self.buckling.work_out(metal, free_length=L_0, D=D, play=self.fit.play(d, D))
+        points.try_shock(stress.load_factor)
+
+        self.section = "Frequencies"
+        self.surge.work_out(metal, service.operating_frequency, d=d, D=D, n=n, widest=widest)
+        self.carried.work_out(R)
+
+        if service.is_dynamic:  # in the largest coil that is still free at point 2
+            self.section = "Fatigue"
+            fatigue, w = self.fatigue, stress.free_index_2
+            cycle = (stress.cycle_stress_1, stress.uncorrected_stress_2)
+            fatigue.set_cycle(*cycle, stress.curvature_factor(w), metal)
+            fatigue.credit_peening(metal.grade, d)
+            fatigue.work_out("compression", wire, service.cycles)
+            if self.is_en:
+                self.section = "Goodman diagram"
+                self.diagram.enter(cycle, w, wire, fatigue, cycles=service.cycles, is_hot=is_hot)
+
         self.section = "Wire and mass"
-        self.wire_length = varying.wire_length(
-            self.total_coils, self.mean_diameter, self.free_length
+        wire.wire_length = varying.wire_length(winding.total_coils, D, L_0)
+        winding.take_pitch_angle(D)
+        wire.weigh(metal.density)
+
+        self.section = "Fit"
+        self.fit.work_out(coil, d=d, widest=widest, pitch=growth_pitch)
+        if self.fit.is_asked:
+            self.fit.assume_tolerance(D=widest, index=coil.spring_index)
+
+    def checks_with(self, *, smallest_index: Real, more_room: str) -> list[Check]:
+        service, metal, wire, coil = self.service, self.metal, self.wire, self.coil
+        winding, solid, points, stress = self.winding, self.solid, self.points, self.stress
+        limits, buckling, fatigue, diagram = self.limits, self.buckling, self.fatigue, self.diagram
+        # More coils would bottom sooner, and a softer spring reach its stiffer stretch.
+        advice = Advice(self.held, for_travel=("a larger coil",), for_both=())
+        L_0, f, no_limit = (
+            winding.free_length,
+            service.operating_frequency,
+            partial(limits.lacking, wire),
         )
-        self.pitch_angle = helical.helix_angle(self.pitch, self.mean_diameter)
-        self.mass = helical.mass(self.density, self.wire_diameter, self.wire_length)
+        indices = (smallest_index, coil.spring_index)
+        return [
+            stress.check(
+                *limits.presetting_rules(stress, wire, L_0),
+                tensile_strength=wire.tensile_strength,
+                by_uncorrected=self.is_en and not service.is_dynamic,
+                no_limit=no_limit,
+                advice=limits.with_presetting(advice, stress),
+            ),
+            solid.travel_check(points, L_0, more_room),
+            solid.clearance_check(points, L_0, more_room),
+            solid.stress_check(
+                limits.permissible_solid_stress, by_uncorrected=self.is_en, no_limit=no_limit
+            ),
+            buckling.check(points.deflection_2, solid.solid_deflection, self.held),
+            buckling.slenderness_check(self.held),
+            coil.index_check(*indices),
+            fatigue.check(
+                *diagram.second_opinion(fatigue, advice),
+                duty=service,
+                wire=wire,
+                stress=stress.stress_2,
+                mend=lambda spot: fatigue.advise(advice),
+            ),
+            diagram.check(
+                service, wire, fatigue, is_en=self.is_en, stress=stress.stress_2, advice=advice
+            ),
+            self.surge.check(f, self.held),
+            self.carried.check(f, self.bottoming.rate_1, self.bottoming.rate_2),
+            self.fit.check(coil),
+            *material_checks(
+                metal,
+                wire,
+                stress,
+                fatigue,
+                rests_on=IN_SHEAR,
+                needs_strength=service.is_dynamic or not limits.takes_bar_limits,
+            ),
+            winding.scope.check(
+                *metal.scope_rules(IN_SHEAR),
+                *winding.scope_rules(metal.grade),
+                d=wire.wire_diameter,
+                indices=indices,
+                coils=winding.active_coils,
+            ),
+        ]
+
+    def faults(self) -> Iterator[Fault]:
+        yield from self.coil.faults()
+        yield from self.metal.faults()
+        yield from self.wire.faults()
+        yield from self.stress.faults(self.tensile_strength)
+        yield from self.winding.faults(self.solid_length)
+        yield from self.points.faults(self.free_length)
+
+    def unreachable(self) -> list[int]:
+        return self.points.beyond(self.solid_deflection)

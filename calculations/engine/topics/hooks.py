@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from ..allowables import static_fraction
 from ..checks import FAIL, OTHERWISE, PASS, UNKNOWN, WARN, Check, Message
 from ..elementwise import above, below, missing
-from ..formulas import extension, fatigue, helical, torsion, wire
+from ..formulas import extension, helical, torsion
+from ..formulas import fatigue as formulas
+from ..formulas.wire import share_of_strength
+from ..held import Advice
 from ..quantity import Group, Numeric, entry, result
+from ..topic import Fault, Topic
 from ..units import FRACTION, LENGTH, NUMBER, STRESS, Dimension, Real
-from ..worksheet import Fault
-from .axial import Axial
-from .conditions import NO_DATA, OF_THE_GRADE, SHARE
 from .fatigue import Spot
+from .own_values import NO_DATA, OF_THE_GRADE, SHARE
+from .shear_fatigue import Part, ShearFatigue
+from .stress import load_rules
+from .wire import Wire
 
 BENDING, TORSION = "hook_bending", "hook_torsion"
 RADIUS = (0.001, 5000)
@@ -28,27 +33,49 @@ def _pair(symbol: str, label: str, dimension: Dimension = NUMBER) -> tuple[Numer
     return at_a, result(symbol.replace("?", "B"), f"Hook torsion: {label}", dimension)
 
 
-class Hooks(Axial):
+class Hooks(Topic):
     hook_radius_1 = entry(
-        "r_1", "Loop radius", LENGTH, RADIUS, Group.ENDS,
-        "Of the hook itself, to the wire centre.", usual="D/2",
+        "r_1",
+        "Loop radius",
+        LENGTH,
+        limits=RADIUS,
+        group=Group.ENDS,
+        help="Of the hook itself, to the wire centre.",
+        usual="D/2",
         belongs_to=("wire_diameter", "mean_diameter"),
-    )  # fmt: skip
+    )
     hook_radius_2 = entry(
-        "r_2", "Bend radius", LENGTH, RADIUS, Group.ENDS,
-        "Where the last coil turns up into the hook, to the wire centre.", usual="2 d",
+        "r_2",
+        "Bend radius",
+        LENGTH,
+        limits=RADIUS,
+        group=Group.ENDS,
+        help="Where the last coil turns up into the hook, to the wire centre.",
+        usual="2 d",
         belongs_to=("wire_diameter",),
-    )  # fmt: skip
+    )
     hook_bending_fraction = entry(
-        "p_A", "Hook bending fraction", FRACTION, SHARE, Group.OWN,
-        "The allowable bending stress in the hook, as a share of the tensile strength.",
-        overrides=True, belongs_to=OF_THE_GRADE, if_idle=NO_DATA,
-    )  # fmt: skip
+        "p_A",
+        "Hook bending fraction",
+        FRACTION,
+        limits=SHARE,
+        group=Group.OWN,
+        help="The allowable bending stress in the hook, as a share of the tensile strength.",
+        overrides=True,
+        belongs_to=OF_THE_GRADE,
+        if_idle=NO_DATA,
+    )
     hook_torsion_fraction = entry(
-        "p_B", "Hook torsion fraction", FRACTION, SHARE, Group.OWN,
-        "The allowable shear stress in the bend, as a share of the tensile strength.",
-        overrides=True, belongs_to=OF_THE_GRADE, if_idle=NO_DATA,
-    )  # fmt: skip
+        "p_B",
+        "Hook torsion fraction",
+        FRACTION,
+        limits=SHARE,
+        group=Group.OWN,
+        help="The allowable shear stress in the bend, as a share of the tensile strength.",
+        overrides=True,
+        belongs_to=OF_THE_GRADE,
+        if_idle=NO_DATA,
+    )
 
     hook_bending_index, hook_torsion_index = _pair("C_?", "index")
     hook_bending_factor, hook_torsion_factor = _pair("K_?", "curvature factor")
@@ -71,72 +98,69 @@ class Hooks(Axial):
         "S_f?", "fatigue factor"
     )
 
-    def work_out_hooks(self, lower: Real, upper: Real) -> None:
-        self.section = "Hooks"
-        d, D = self.wire_diameter, self.mean_diameter
+    def work_out(self, lower: Real, upper: Real, wire: Wire, *, D: Real, body_factor: Real) -> None:
+        d = wire.wire_diameter
         self.hook_radius_1 = self.own_or("hook_radius_1", extension.usual_loop_radius(D))
         self.hook_bending_index = extension.bend_index(self.hook_radius_1, d)
-        self.hook_bending_factor = torsion.inner_fibre_factor(self.hook_bending_index)
+        K_A = self.put("hook_bending_factor", torsion.inner_fibre_factor(self.hook_bending_index))
         stress, lever = (
             (extension.loop_bending_stress, self.hook_radius_1)
             if "hook_radius_1" in self.given
             else (extension.hook_bending_stress, D)
         )
-        self.hook_bending_stress_1 = stress(lower, self.hook_bending_factor, lever, d)
-        self.hook_bending_stress = stress(upper, self.hook_bending_factor, lever, d)
-        self._set_static_factor(BENDING)
+        self.hook_bending_stress_1 = stress(lower, K_A, lever, d)
+        self.hook_bending_stress = stress(upper, K_A, lever, d)
+        self._set_static_factor(BENDING, wire)
+
         self.hook_radius_2 = self.own_or("hook_radius_2", extension.usual_bend_radius(d))
         self.hook_torsion_index = extension.bend_index(self.hook_radius_2, d)
-        self.hook_torsion_factor = extension.hook_torsion_factor(self.hook_torsion_index)
-        self.hook_torsion_stress_1 = extension.hook_torsion_stress(
-            self.hook_torsion_factor, lower, D, d
+        K_B = self.put(
+            "hook_torsion_factor", extension.hook_torsion_factor(self.hook_torsion_index)
         )
-        self.hook_torsion_stress = extension.hook_torsion_stress(
-            self.hook_torsion_factor, upper, D, d
-        )
-        self._set_static_factor(TORSION)
+        self.hook_torsion_stress_1 = extension.hook_torsion_stress(K_B, lower, D, d)
+        self.hook_torsion_stress = extension.hook_torsion_stress(K_B, upper, D, d)
+        self._set_static_factor(TORSION, wire)
         self.lowest_safety_factor = extension.weakest(
-            self.static_safety_factor,
-            self.hook_bending_safety_factor,
-            self.hook_torsion_safety_factor,
+            body_factor, self.hook_bending_safety_factor, self.hook_torsion_safety_factor
         )
 
-    def _set_static_factor(self, hook: str) -> None:
-        fraction, allowable = f"{hook}_fraction", f"{hook}_allowable"
-        self[fraction] = self.own_or(fraction, static_fraction(hook, self.grade))
-        self[allowable] = wire.share_of_strength(self[fraction], self.tensile_strength)
-        self[f"{hook}_safety_factor"] = helical.safety_factor(
-            self[allowable], self[f"{hook}_stress"]
+    def _set_static_factor(self, hook: str, wire: Wire) -> None:
+        name = f"{hook}_fraction"
+        fraction = self.put(name, self.own_or(name, static_fraction(hook, wire.drawn_from)))
+        allowable = self.put(
+            f"{hook}_allowable", share_of_strength(fraction, wire.tensile_strength)
         )
+        self[f"{hook}_safety_factor"] = helical.safety_factor(allowable, self[f"{hook}_stress"])
 
-    def work_out_hook_fatigue(self) -> None:
-        self.section = "Hooks in fatigue"
-        self.spots = [
-            *self.spots,
-            self._hook_spot(BENDING, self.tensile_strength, fatigue.in_bending),
-            self._hook_spot(TORSION, self.shear_strength, lambda strength: strength),
-        ]
-        if self.fatigue_criterion == "zimmerli_intercepts":
-            self.hook_bending_intercept = fatigue.in_bending(self.intercept_mean)
+    def in_fatigue(self, fatigue: ShearFatigue, wire: Wire, cycles: Real) -> list[Spot]:
+        """By the same rules as the body."""
+        spots = []
+        for hook, ultimate in ((BENDING, wire.tensile_strength), (TORSION, fatigue.shear_strength)):
+            part = self._part(hook, ultimate)
+            spot = fatigue.judge(part, fatigue.by_table(part, wire, cycles), wire, cycles)
+            spots.append(spot._replace(is_assumed=self._is_assumed(hook)))
+        if fatigue.fatigue_criterion == "zimmerli_intercepts":
+            self.hook_bending_intercept = formulas.in_bending(fatigue.intercept_mean)
         self.lowest_fatigue_safety_factor = extension.weakest(
-            self.fatigue_safety_factor,
-            self.hook_bending_fatigue_safety_factor,
-            self.hook_torsion_fatigue_safety_factor,
+            fatigue.fatigue_safety_factor, spots[0].figure, spots[1].figure
         )
+        return spots
 
-    def _hook_spot(self, hook: str, ultimate: Real, from_shear: Callable[[Real], Real]) -> Spot:
+    def _part(self, hook: str, ultimate: Real) -> Part:
         upper, lower = self[f"{hook}_stress"], self[f"{hook}_stress_1"]
-        self[f"{hook}_amplitude"] = fatigue.half_range(upper, lower)
-        self[f"{hook}_mean"] = fatigue.midrange(upper, lower)
-        names = (f"{hook}_cyclic_fraction", f"{hook}_repeated", f"{hook}_cyclic_endurance")
-        table = self.table_endurance(hook, ultimate, names)
-        place = f" in {hook.replace('_', ' ')}"
-        names = (place, f"{hook}_fatigue_safety_factor", f"{hook}_endurance")
-        stresses = (self[f"{hook}_amplitude"], self[f"{hook}_mean"], ultimate)
-        spot = self.judge(names, hook, stresses, table, from_shear)
-        return spot._replace(is_assumed=self._is_assumed(hook))
+        amplitude = self.put(f"{hook}_amplitude", formulas.half_range(upper, lower))
+        mean = self.put(f"{hook}_mean", formulas.midrange(upper, lower))
+        part = Part(
+            hook,
+            place=f" in {hook.replace('_', ' ')}",
+            stresses=(amplitude, mean, ultimate),
+            put=self.put,
+            by_table=(f"{hook}_cyclic_fraction", f"{hook}_repeated", f"{hook}_cyclic_endurance"),
+            governing=(f"{hook}_endurance", f"{hook}_fatigue_safety_factor"),
+        )
+        return part._replace(from_shear=formulas.in_bending) if hook == BENDING else part
 
-    def hook_faults(self) -> Iterator[Fault]:
+    def faults(self) -> Iterator[Fault]:
         for name, hook in (("hook_radius_1", BENDING), ("hook_radius_2", TORSION)):
             if not above(self[f"{hook}_index"], 1):
                 yield (
@@ -147,35 +171,32 @@ class Hooks(Axial):
     def _is_assumed(self, hook: str) -> bool:
         return hook == TORSION and "hook_radius_2" not in self.given
 
-    def _hook_advice(self, hook: str) -> str:
+    def advise(self, hook: str, advice: Advice) -> str:
         if self._is_assumed(hook):
             return ASK_FOR_RADIUS
         if hook == TORSION:
-            return self.stress_advice("a larger bend radius")
+            return advice.words("a larger bend radius")
         if "hook_radius_1" not in self.given:
-            return self.stress_advice()
-        return self.held.advice(self.eases._replace(load=("thicker wire",)), "a smaller loop")
+            return advice.words()
+        # The loop is then the lever, and the coil's size does not matter.
+        return advice._replace(for_load=("thicker wire",)).words("a smaller loop")
 
-    def fatigue_advice(self, spot: Spot | None = None) -> str:
-        hook = next((h for h in (BENDING, TORSION) if spot and spot.name.startswith(h)), "")
-        return self._hook_advice(hook) if hook else super().fatigue_advice(spot)
-
-    def hook_check(self, hook: str, label: str) -> Check:
+    def check(self, hook: str, wire: Wire, *, required: Real, is_en: bool, advice: Advice) -> Check:
         stress, factor = self[f"{hook}_stress"], self[f"{hook}_safety_factor"]
-        R_m, assumed = self.tensile_strength, self._is_assumed(hook)
-        ultimate = R_m if hook == BENDING else fatigue.shear_strength(R_m)
-        is_borrowed = self.is_en and f"{hook}_fraction" not in self.given
+        R_m, assumed = wire.tensile_strength, self._is_assumed(hook)
+        ultimate = R_m if hook == BENDING else formulas.shear_strength(R_m)
+        is_borrowed = is_en and f"{hook}_fraction" not in self.given
         found = f"The stress is {{{hook}_stress}}, against the allowable {{{hook}_allowable}}."
+        tightest = extension.hook_torsion_factor(TIGHTEST_BEND) / self.hook_torsion_factor
 
         def mended(words: str) -> Message:
-            return lambda: f"{words} {self._hook_advice(hook)}"
+            return lambda: f"{words} {self.advise(hook, advice)}"
 
-        tightest = extension.hook_torsion_factor(TIGHTEST_BEND) / self.hook_torsion_factor
         return Check(
             hook,
-            label,
-            *self.load_rules(stress),
-            (missing(factor), UNKNOWN, self.no_strength),
+            hook.replace("_", " ").capitalize(),
+            *load_rules(stress),
+            (missing(factor), UNKNOWN, wire.no_strength),
             (
                 above(stress, ultimate),
                 WARN if assumed else FAIL,
@@ -187,11 +208,7 @@ class Hooks(Axial):
                 mended(f"{found} That limit is Shigley's: EN 13906-2 sets none for hooks."),
             ),
             (below(factor, 1), WARN if assumed else FAIL, mended(found)),
-            (
-                below(factor, self.required_safety_factor),
-                WARN,
-                mended(f"{found} The margin is small."),
-            ),
+            (below(factor, required), WARN, mended(f"{found} The margin is small.")),
             (
                 assumed and below(factor, tightest),
                 WARN,
@@ -199,5 +216,5 @@ class Hooks(Axial):
             ),
             (OTHERWISE, PASS, mended(found) if assumed else found),
             value=factor,
-            at_least=self.required_safety_factor,
+            at_least=required,
         )

@@ -1,10 +1,17 @@
-"""An entered material figure that is far from its grade's, and the slip that would explain it."""
+"""Figures that a user enters in place of the library's, and the slips that they may hide."""
 
 from __future__ import annotations
 
 from ..materials import Material
 from ..units import KILOGRAM_FORCE, PSI, Real, UnitSystem
 from ..worksheet import Worksheet
+
+# Their limits, what they belong to, and why one may be idle.
+SHARE = (0.01, 1.2)
+STRENGTH = (1, 10_000)
+MODULUS = (100, 1_000_000)
+OF_THE_GRADE, OF_THE_WIRE = ("material",), ("material", "wire_diameter")
+NO_DATA = "there are no data for it to act on"
 
 #: An entered modulus or density may differ from the grade's by this share.
 PLAUSIBLE = 0.25

@@ -24,7 +24,7 @@ class Stretch(NamedTuple):
     diameter: float
 
 
-class Wire:
+class Elements:
     """Each array has an entry per element, whose diameter runs from `small` to `large`."""
 
     def __init__(

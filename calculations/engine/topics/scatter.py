@@ -7,8 +7,8 @@ from typing import ClassVar
 
 from ..elementwise import MISSING, above
 from ..quantity import Flag, Group, Numeric, entry
-from ..units import FORCE, FRACTION, LENGTH, MOMENT, NUMBER, Dimension
-from ..worksheet import Fault, Worksheet
+from ..topic import Fault, Topic
+from ..units import FRACTION, LENGTH, NUMBER, Dimension
 
 STUDY_ONLY = "it counts only in the tolerance study"
 
@@ -17,22 +17,28 @@ def spread(
     symbol: str, of_what: str, dimension: Dimension, most: float, *, reported: bool = False
 ) -> Numeric:
     return entry(
-        symbol, f"Tolerance on {of_what}", dimension, (0, most), Group.SCATTER,
-        "Plus or minus.", reported=reported, overrides=reported, if_unused=STUDY_ONLY,
+        symbol,
+        f"Tolerance on {of_what}",
+        dimension,
+        limits=(0, most),
+        group=Group.SCATTER,
+        help="Plus or minus.",
+        reported=reported,
+        overrides=reported,
+        if_unused=STUDY_ONLY,
         belongs_to=() if dimension is FRACTION else ("wire_diameter", "mean_diameter"),
-    )  # fmt: skip
+    )
 
 
-def _limits(load: str, symbol: str, dimension: Dimension) -> tuple[Numeric, Numeric]:
-    help = f"For the {load} with the spring held at point 2."
+def limits_of(load: str, symbol: str, dimension: Dimension) -> tuple[Numeric, Numeric]:
     lower, upper = (
         entry(
             f"{symbol}_{end}",
             f"{side} {load} limit",
             dimension,
-            (0, 1e12),
-            Group.SCATTER,
-            help,
+            limits=(0, 1e12),
+            group=Group.SCATTER,
+            help=f"For the {load} with the spring held at point 2.",
             reported=False,
             if_unused=STUDY_ONLY,
         )
@@ -41,7 +47,7 @@ def _limits(load: str, symbol: str, dimension: Dimension) -> tuple[Numeric, Nume
     return lower, upper
 
 
-class Scatter(Worksheet):
+class Scatter(Topic):
     load: ClassVar[str]
 
     diameter_tolerance = spread("A_D", "the coil diameter", LENGTH, 100, reported=True)
@@ -53,10 +59,6 @@ class Scatter(Worksheet):
         group=Group.SCATTER,
         if_unused=STUDY_ONLY,
     )
-
-    def solve_loads(self) -> None:
-        """As far as the loads and the static safety factor, which is all that a study needs."""
-        raise NotImplementedError
 
     @property
     def load_limits(self) -> tuple[str, str]:
@@ -70,16 +72,3 @@ class Scatter(Worksheet):
         lower, upper = self.load_limits
         if above(self.given.get(lower, MISSING), self.given.get(upper, MISSING)):
             yield upper, f"Enter at least the lower limit, {{{lower}}}."
-
-
-class AxialScatter(Scatter):
-    load = "force"
-
-    free_length_tolerance = spread("A_L0", "the free length", LENGTH, 1000, reported=True)
-    lower_force_limit, upper_force_limit = _limits(load, "F", FORCE)
-
-
-class TorsionScatter(Scatter):
-    load = "moment"
-
-    lower_moment_limit, upper_moment_limit = _limits(load, "M", MOMENT)
