@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from math import isfinite
 
-from calculations import tables
 from calculations.engine import Analysis
 from calculations.engine.display import measure
 from calculations.engine.quantity import Choice, Flag, Group, Numeric
 from calculations.engine.worksheet import Worksheet
+from calculations.presentation import result_tables as tables
 
 #: Each figure that a type has, with the result that holds its tolerance.
 FIGURES = {

@@ -22,11 +22,11 @@ from ..designs import saving
 from ..engine import InputError
 from ..models import DETAILS, Batch, Design, Part, Revision
 from ..ordering import require_orderer
+from ..presentation.result_tables import key_figures
 from ..spreadsheets.results import CheckedList, reasons
 from ..spreadsheets.rows import Row, Rows
 from ..spreadsheets.table import read_table
 from ..spreadsheets.writing import CONTENT_TYPES, writer_for
-from ..tables import key_figures
 from ..workbench.address import workbench_url
 
 #: Of the rows that could be read, and of those that could not.

@@ -22,7 +22,7 @@ from ..engine.search.candidates import Family
 from ..engine.search.finding import meets
 from ..engine.units import LENGTH
 from ..models import Part
-from ..tables import Row, key_figures, safety_factor_name
+from ..presentation.result_tables import Row, key_figures, safety_factor_name
 from ..workbench.address import workbench_url
 from ..workbench.conversion import in_units
 

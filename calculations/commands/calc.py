@@ -2,10 +2,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from .. import tables
 from ..engine import Analysis, calculate
 from ..engine.notation import symbol_text
 from ..engine.remedies import Remedy, remedies, with_remedies
+from ..presentation import result_tables as tables
 from .common import answer_each, parser_for
 
 

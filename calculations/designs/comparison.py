@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 from django.http import Http404
 
-from .. import figures, tables
+from .. import figures
 from ..engine import Analysis, calculate
 from ..engine.display import MISSING, figure
 from ..models import Revision
+from ..presentation import result_tables as tables
 from ..workbench.conversion import in_units
 
 

@@ -13,9 +13,9 @@ from ..engine.search.finding import requests_of
 from ..engine.search.tidying import tidied
 from ..engine.search.weighing import TRADED
 from ..figures.trade_off import Spot, TradeOff, pareto_front
-from ..tables import Row, result_row
+from ..presentation.result_tables import Row, result_row
+from ..presentation.search_columns import columns, material_name
 from ..workbench.address import workbench_url
-from .columns import columns, material_name
 
 #: Each plot's tab, and the figures on its two axes.
 PLOTS = {

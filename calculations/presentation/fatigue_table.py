@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from math import isfinite
 from typing import NamedTuple
 
-from .engine import Analysis
-from .engine.display import figure
-from .engine.topics.fatigue import LINES, Spot
-from .engine.worksheet import Worksheet
+from ..engine import Analysis
+from ..engine.display import figure
+from ..engine.topics.fatigue import LINES, Spot
+from ..engine.worksheet import Worksheet
 
 GOVERNS, CAN_FAIL, SECOND_OPINION, COMPARISON = "Governs", "Can fail", "Can warn", "For comparison"
 

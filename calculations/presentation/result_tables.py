@@ -7,13 +7,13 @@ from itertools import groupby
 from math import isfinite
 from typing import Any, NamedTuple
 
-from .engine import Analysis
-from .engine.checks import Finding
-from .engine.display import figure
-from .engine.quantity import Group, Numeric, Quantity
-from .engine.springs.members import ENGAGES_AFTER, Members
-from .engine.steps import Step
-from .engine.worksheet import Worksheet
+from ..engine import Analysis
+from ..engine.checks import Finding
+from ..engine.display import figure
+from ..engine.quantity import Group, Numeric, Quantity
+from ..engine.springs.members import ENGAGES_AFTER, Members
+from ..engine.steps import Step
+from ..engine.worksheet import Worksheet
 
 GROUP_ORDER = {group: position for position, group in enumerate(Group)}
 GENERAL_ASSUMPTIONS = (

@@ -6,7 +6,7 @@ from math import isfinite
 
 from ..engine import Analysis
 from ..engine.search import Requirement
-from ..tables import Row, result_row, safety_factor_name
+from .result_tables import Row, result_row, safety_factor_name
 
 _LABELS = {
     "wire_diameter": "Wire",

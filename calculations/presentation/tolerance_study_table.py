@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from math import floor, isfinite
 
-from .engine.display import figure, measure
-from .engine.tolerance_study import SAMPLES, Spread, Study, assumptions_for
-from .figures import Figure
-from .figures.histogram import histogram
+from ..engine.display import figure, measure
+from ..engine.tolerance_study import SAMPLES, Spread, Study, assumptions_for
+from ..figures import Figure
+from ..figures.histogram import histogram
 
 
 class StudyTable:

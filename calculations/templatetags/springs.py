@@ -8,12 +8,13 @@ from typing import Any
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from .. import figures, tables
+from .. import figures
 from ..engine import Analysis
 from ..engine.checks import Finding
 from ..engine.notation import symbol_html
 from ..engine.steps import Step
-from ..fatigue_table import fatigue_table
+from ..presentation import result_tables as tables
+from ..presentation.fatigue_table import fatigue_table
 from ..workbench.address import workbench_url
 
 register = template.Library()

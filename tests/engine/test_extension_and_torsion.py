@@ -3,8 +3,8 @@ import math
 import pytest
 from pytest import approx
 
-from calculations import tables
 from calculations.engine import calculate
+from calculations.presentation import result_tables as tables
 
 from ..support.springs import errors, example, results, shear_stress, statuses
 

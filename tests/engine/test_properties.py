@@ -8,10 +8,11 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from calculations import figures, tables
+from calculations import figures
 from calculations.engine import TYPES, InputError, calculate
 from calculations.engine.materials import MATERIALS
 from calculations.engine.quantity import Choice, Flag, Numeric
+from calculations.presentation import result_tables as tables
 
 from ..support.springs import example
 

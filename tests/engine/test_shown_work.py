@@ -5,10 +5,10 @@ import re
 
 import pytest
 
-from calculations import tables
 from calculations.engine import TYPES, calculate
 from calculations.engine.formula import FORMULAS, formula
 from calculations.engine.units import Length
+from calculations.presentation import result_tables as tables
 from calculations.workbench.conversion import in_units
 
 from ..support.springs import example

@@ -12,9 +12,9 @@ from pypdf import PdfReader
 from pytest import approx
 
 from accounts.models import Workspace
-from calculations import tables
 from calculations.designs import saving
 from calculations.engine import ENGINE_VERSION, TYPES, calculate
+from calculations.presentation import result_tables as tables
 from calculations.workbench.conversion import in_units
 from reports import pdf, specification
 from reports.models import Branding, Report
