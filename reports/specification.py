@@ -8,7 +8,7 @@ from calculations.engine import Analysis
 from calculations.engine.display import measure
 from calculations.engine.quantity import Choice, Flag, Group, Numeric
 from calculations.engine.worksheet import Worksheet
-from calculations.presentation import result_tables as tables
+from calculations.presentation.members import with_members
 
 #: Each figure that a type has, with the result that holds its tolerance.
 FIGURES = {
@@ -116,9 +116,7 @@ def rows(analysis: Analysis) -> list[tuple[str, str]]:
     sheet = analysis.sheet
     if not analysis.members:
         return _spring_rows(sheet)
-    members = [
-        (name, _brief(member.sheet)) for name, member in tables.with_members(analysis) if name
-    ]
+    members = [(name, _brief(member.sheet)) for name, member in with_members(analysis) if name]
     figures = [n for n in FIGURES if n in sheet.numbers and isfinite(sheet[n])]
     return [
         ("Arrangement", sheet["arrangement"].capitalize()),

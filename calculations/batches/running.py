@@ -22,7 +22,7 @@ from ..designs import saving
 from ..engine import InputError
 from ..models import DETAILS, Batch, Design, Part, Revision
 from ..ordering import require_orderer
-from ..presentation.result_tables import key_figures
+from ..presentation.summary import key_figures
 from ..spreadsheets.results import CheckedList, reasons
 from ..spreadsheets.rows import Row, Rows
 from ..spreadsheets.table import read_table

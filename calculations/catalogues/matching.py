@@ -22,7 +22,8 @@ from ..engine.search.candidates import Family
 from ..engine.search.finding import meets
 from ..engine.units import LENGTH
 from ..models import Part
-from ..presentation.result_tables import Row, key_figures, safety_factor_name
+from ..presentation.rows import Row
+from ..presentation.summary import key_figures, safety_factor_name
 from ..workbench.address import workbench_url
 from ..workbench.conversion import in_units
 

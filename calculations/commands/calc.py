@@ -5,7 +5,10 @@ from collections.abc import Iterator, Mapping
 from ..engine import Analysis, calculate
 from ..engine.notation import symbol_text
 from ..engine.remedies import Remedy, remedies, with_remedies
-from ..presentation import result_tables as tables
+from ..presentation.members import with_members
+from ..presentation.method import method_name
+from ..presentation.result_tables import result_sections, step_sections
+from ..presentation.summary import sorted_findings
 from .common import answer_each, parser_for
 
 
@@ -25,7 +28,7 @@ def main(arguments: list[str]) -> int:
         advice = remedies(request, analysis) if options.advice else {}
         return "\n\n".join(
             "\n".join(_lines(name, part, options.steps, {} if name else advice))
-            for name, part in tables.with_members(analysis)
+            for name, part in with_members(analysis)
         )
 
     return answer_each(options.file, answer, as_json=options.json)
@@ -36,15 +39,14 @@ def _lines(
 ) -> Iterator[str]:
     sheet = analysis.sheet
     yield (
-        f"{name or sheet.title} ({tables.method_name(sheet) or 'not checked'}): "
-        f"{analysis.verdict.summary}"
+        f"{name or sheet.title} ({method_name(sheet) or 'not checked'}): {analysis.verdict.summary}"
     )
-    for finding in tables.sorted_findings(analysis):
+    for finding in sorted_findings(analysis):
         yield f"  {finding.status.key:<8}{finding.label}: {finding.message}"
         yield from (f"          - {remedy.message}" for remedy in advice.get(finding.id, ()))
     yield from (f"  note    {note}" for note in analysis.own_notes)
     if steps:
-        for section, worked in tables.step_sections(analysis):
+        for section, worked in step_sections(analysis):
             yield f"\n{section}"
             for step in worked:
                 terms = (
@@ -59,7 +61,7 @@ def _lines(
                     f"{' = '.join(filter(None, terms))}"
                 )
         return
-    for section, rows in tables.result_sections(analysis):
+    for section, rows in result_sections(analysis):
         yield f"\n{section}"
         yield from (
             f"  {row.label:<42}{row.value:>11} {row.unit} {row.remark}".rstrip() for row in rows

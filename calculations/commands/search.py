@@ -3,7 +3,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..engine.search import Outcome, search
-from ..presentation.result_tables import result_row
+from ..presentation.rows import result_row
 from ..presentation.search_columns import columns, material_name
 from .common import answer_each, parser_for
 

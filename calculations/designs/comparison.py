@@ -12,7 +12,9 @@ from .. import figures
 from ..engine import Analysis, calculate
 from ..engine.display import MISSING, figure
 from ..models import Revision
-from ..presentation import result_tables as tables
+from ..presentation.input_table import input_rows
+from ..presentation.members import with_members
+from ..presentation.result_tables import result_sections
 from ..workbench.conversion import in_units
 
 
@@ -75,8 +77,8 @@ class Comparison:
         def rows(analysis: Analysis) -> dict[Any, tuple[str, str, str]]:
             return {
                 (part, row.name): (f"{part}: {row.label}".removeprefix(": "), row.symbol, row.value)
-                for part, member in tables.with_members(analysis)
-                for row in tables.input_rows(member)
+                for part, member in with_members(analysis)
+                for row in input_rows(member)
             }
 
         return _paired(rows(self.first), rows(self.second))
@@ -86,7 +88,7 @@ class Comparison:
         def rows(analysis: Analysis) -> dict[Any, tuple[str, str, str]]:
             return {
                 row.name: (row.label, row.symbol, analysis.shown(row.name))
-                for _, section in tables.result_sections(analysis)
+                for _, section in result_sections(analysis)
                 for row in section
                 if row.name in analysis.sheet.results
             } | {

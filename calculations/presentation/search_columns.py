@@ -6,7 +6,8 @@ from math import isfinite
 
 from ..engine import Analysis
 from ..engine.search import Requirement
-from .result_tables import Row, result_row, safety_factor_name
+from .rows import Row, result_row
+from .summary import safety_factor_name
 
 _LABELS = {
     "wire_diameter": "Wire",

@@ -11,7 +11,7 @@ from ..engine.quantity import Numeric
 from ..engine.reading import UnreadableError
 from ..engine.request import units_of
 from ..engine.units import UnitSystem
-from ..presentation.result_tables import GROUP_ORDER
+from ..presentation.input_table import GROUP_ORDER
 from .cells import Cell
 from .results import ResultColumns, header_with_unit
 

@@ -7,7 +7,7 @@ from math import isfinite
 
 from ..engine import TYPES, Analysis
 from ..engine.units import ANGULAR_RATE, Unit, UnitSystem
-from ..presentation.result_tables import method_name
+from ..presentation.method import method_name
 from .cells import Cell
 from .rows import Row, Rows
 from .table import VERDICT_HEADERS

@@ -13,22 +13,27 @@ from ..engine import Analysis
 from ..engine.checks import Finding
 from ..engine.notation import symbol_html
 from ..engine.steps import Step
-from ..presentation import result_tables as tables
 from ..presentation.fatigue_table import fatigue_table
+from ..presentation.input_table import input_rows
+from ..presentation.members import member_rows, with_members
+from ..presentation.method import assumptions, method_name
+from ..presentation.point_table import point_table
+from ..presentation.result_tables import material_steps, result_sections, step_sections
+from ..presentation.summary import headline, key_figures, sorted_findings
 from ..workbench.address import workbench_url
 
 register = template.Library()
 
 for layout in (
     *(
-        tables.headline,
-        tables.key_figures,
-        tables.point_table,
-        tables.sorted_findings,
-        tables.input_rows,
+        headline,
+        key_figures,
+        point_table,
+        sorted_findings,
+        input_rows,
     ),
-    *(tables.step_sections, tables.result_sections, tables.material_steps, tables.member_rows),
-    *(tables.with_members, tables.assumptions, tables.method_name, figures.charts, workbench_url),
+    *(step_sections, result_sections, material_steps, member_rows),
+    *(with_members, assumptions, method_name, figures.charts, workbench_url),
     fatigue_table,
 ):
     register.filter(layout)

@@ -16,7 +16,7 @@ from ..learning import materials as material_tables
 from ..learning.concepts import CONCEPTS
 from ..learning.methods import formula_sections, worked_examples
 from ..learning.verification import examples
-from ..presentation.result_tables import GENERAL_ASSUMPTIONS, nomenclature
+from ..presentation.method import GENERAL_ASSUMPTIONS, nomenclature
 from .workbench import kind_or_404, preferred_units
 
 

@@ -14,7 +14,7 @@ from accounts.gate import require
 from ..engine import TYPES, Analysis, InputError, calculate
 from ..engine.checks import Status
 from ..engine.worksheet import Worksheet
-from ..presentation.result_tables import result_row
+from ..presentation.rows import result_row
 from ..workbench.conversion import in_units
 from ..workbench.fields import Form, field_id
 from ..workbench.quick import QUICK

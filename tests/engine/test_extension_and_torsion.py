@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from calculations.engine import calculate
-from calculations.presentation import result_tables as tables
+from calculations.presentation.summary import headline, key_figures
 
 from ..support.springs import errors, example, results, shear_stress, statuses
 
@@ -122,5 +122,5 @@ def test_the_headline_shows_the_weakest_part_of_an_extension_spring():
     found = analysis.results
     assert found["hook_torsion_safety_factor"] < found["hook_bending_safety_factor"]
     shown = f"{found['hook_torsion_safety_factor']:.4g}"
-    for rows in (tables.headline(analysis), tables.key_figures(analysis)):
+    for rows in (headline(analysis), key_figures(analysis)):
         assert shown in [row.value for row in rows]

@@ -12,7 +12,8 @@ from calculations import figures
 from calculations.engine import TYPES, InputError, calculate
 from calculations.engine.materials import MATERIALS
 from calculations.engine.quantity import Choice, Flag, Numeric
-from calculations.presentation import result_tables as tables
+from calculations.presentation.point_table import point_table
+from calculations.presentation.summary import headline
 
 from ..support.springs import example
 
@@ -140,7 +141,7 @@ def test_any_input_gives_field_errors_or_finite_results(request):
     text = json.dumps(analysis.as_json(steps=True), allow_nan=False)
     pictures = figures.drawing(analysis) + "".join(chart.svg for chart in figures.charts(analysis))
     assert not re.search(r"(?<![a-z])(nan|inf)(?![a-z])", text + pictures)
-    assert tables.point_table(analysis).rows and tables.headline(analysis)
+    assert point_table(analysis).rows and headline(analysis)
 
 
 @settings(max_examples=100)

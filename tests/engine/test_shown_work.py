@@ -8,7 +8,7 @@ import pytest
 from calculations.engine import TYPES, calculate
 from calculations.engine.formula import FORMULAS, formula
 from calculations.engine.units import Length
-from calculations.presentation import result_tables as tables
+from calculations.presentation.members import with_members
 from calculations.workbench.conversion import in_units
 
 from ..support.springs import example
@@ -122,7 +122,7 @@ def from_html(line):
 def worked_steps(units):
     for request in REQUESTS:
         analysis = calculate(in_units(request, TYPES[request["type"]], units))
-        for _, part in tables.with_members(analysis):
+        for _, part in with_members(analysis):
             yield from (step for step in part.steps if step.worked)
 
 

@@ -14,7 +14,9 @@ from pytest import approx
 from accounts.models import Workspace
 from calculations.designs import saving
 from calculations.engine import ENGINE_VERSION, TYPES, calculate
-from calculations.presentation import result_tables as tables
+from calculations.presentation.members import with_members
+from calculations.presentation.result_tables import step_sections
+from calculations.presentation.summary import headline
 from calculations.workbench.conversion import in_units
 from reports import pdf, specification
 from reports.models import Branding, Report
@@ -48,9 +50,9 @@ def test_the_report_holds_the_engines_figures(owner, issue, type, units):
     pages = [squeezed(page) for page in pdf_pages(issue(owner.save(inputs), units=units))]
     analysis = calculate(in_units(inputs, TYPES[type], units))
     assert squeezed(analysis.verdict.summary) in pages[0]
-    assert all(squeezed(row.value) in pages[0] for row in tables.headline(analysis))
-    for _, part in tables.with_members(analysis):
-        for _, steps in tables.step_sections(part):
+    assert all(squeezed(row.value) in pages[0] for row in headline(analysis))
+    for _, part in with_members(analysis):
+        for _, steps in step_sections(part):
             for step in steps:  # label and result on one page: no step is split
                 assert any(
                     squeezed(step.quantity.label) in page and squeezed(step.result) in page
