@@ -9,7 +9,7 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import JSONParser
 from rest_framework.request import Request
 
-from calculations.documents import read_json
+from calculations.parsing.strict_json import read_json
 
 
 class StrictJsonParser(JSONParser):

@@ -18,8 +18,8 @@ from accounts.models import User, Workspace
 from jobs.models import Status
 from jobs.running import submit
 
-from ..documents import unreadable
 from ..models import Batch, Catalogue, Upload
+from ..parsing.errors import unreadable
 from ..spreadsheets.table import Table, read_table
 
 PREVIEW_ROWS = 5

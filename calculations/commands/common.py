@@ -8,8 +8,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..documents import read_json, unreadable
 from ..engine import InputError
+from ..parsing.errors import unreadable
+from ..parsing.strict_json import read_json
 
 NOT_UNDERSTOOD = 2
 

@@ -16,8 +16,8 @@ from accounts.access import Access, Feature
 from accounts.gate import require, require_in
 from accounts.models import Workspace
 
-from ..documents import unreadable
 from ..models import BIN_LIFE, Design, Revision
+from ..parsing.errors import unreadable
 from .rechecking import catch_up, count_stale
 
 PAGE_SIZE = 25

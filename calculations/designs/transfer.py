@@ -12,9 +12,9 @@ from rest_framework import serializers
 
 from accounts.models import Workspace
 
-from ..documents import unreadable
 from ..engine import ENGINE_VERSION, InputError
 from ..models import FORMAT_VERSION, Approval, Design, Revision
+from ..parsing.errors import unreadable
 from . import saving
 from .serializers import DetailsSerializer, checked
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..documents import unreadable
 from ..engine import InputError
+from ..parsing.errors import unreadable
 
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 50_000, 256, 4_000_000
 LARGEST_FILE, LARGEST_UNPACKED = 20 * 1024**2, 200 * 1024**2

@@ -7,7 +7,8 @@ import io
 import re
 from collections.abc import Iterator
 
-from ..documents import decode, unreadable
+from ..parsing.errors import unreadable
+from ..parsing.text import decode
 from .cells import Cell, Line, too_many_rows, trimmed
 
 DELIMITERS = ",;\t|"

@@ -9,13 +9,13 @@ from dataclasses import dataclass, field
 from math import isclose
 from typing import Any
 
-from ..documents import read_json
 from ..engine import TYPES, Analysis, InputError, calculate
 from ..engine.quantity import Numeric, Quantity
 from ..engine.reading import UnreadableError, read_number_and_unit, shorten
 from ..engine.request import UNSTORABLE, units_of
 from ..engine.springs.members import Members
 from ..engine.units import RATE, UnitSystem
+from ..parsing.strict_json import read_json
 from .cells import Cell, Line, Spoilt, is_empty, text_of
 from .decimals import settled
 from .headers import Column

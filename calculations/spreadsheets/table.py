@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain, islice, pairwise
 
-from ..documents import unreadable
 from ..engine import InputError
 from ..engine.reading import shorten
+from ..parsing.errors import unreadable
 from .cells import (
     LARGEST_FILE,
     MOST_CELLS,

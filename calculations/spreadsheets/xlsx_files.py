@@ -13,9 +13,9 @@ from functools import lru_cache
 from itertools import repeat
 from typing import Any, NamedTuple
 
-from ..documents import unreadable
 from ..engine import InputError
 from ..engine.reading import is_unit
+from ..parsing.errors import unreadable
 from .cells import (
     LARGEST_UNPACKED,
     MOST_ROWS,

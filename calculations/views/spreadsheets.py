@@ -22,10 +22,10 @@ from ..batches import uploads
 from ..batches.options import OptionsSerializer
 from ..designs.lookup import listed
 from ..designs.serializers import checked
-from ..documents import unreadable
 from ..engine import InputError
 from ..engine.units import UnitSystem
 from ..models import DETAILS, UPLOAD_LIFE, Batch, Design
+from ..parsing.errors import unreadable
 from ..spreadsheets import exporting
 from ..spreadsheets.cells import Cell, text_of
 from ..spreadsheets.vocabulary import labels

@@ -18,9 +18,9 @@ from accounts.gate import require
 from ..designs import transfer
 from ..designs.forms import ImportForm
 from ..designs.lookup import design_for, listed
-from ..documents import read_json
 from ..engine import InputError
 from ..models import Design
+from ..parsing.strict_json import read_json
 
 
 def file_name(name: str, extension: str) -> str:
