@@ -1,16 +1,13 @@
-"""What the jobs that users order have in common."""
+"""Whether the user who ordered a job may still have it done."""
 
 from __future__ import annotations
 
-from typing import Any
 from uuid import UUID
 
-from django.core.files.storage import default_storage
-from django.db import transaction
-
-from accounts.access import Feature, Refusal, access_for
-from accounts.models import Membership
 from jobs.models import JobError
+
+from .access import Feature, Refusal, access_for
+from .models import Membership
 
 
 def require_orderer(user_id: int | None, workspace_id: UUID) -> None:
@@ -23,9 +20,3 @@ def require_orderer(user_id: int | None, workspace_id: UUID) -> None:
         access_for(membership).require(Feature.WRITE)
     except Refusal as refusal:
         raise JobError(refusal.message) from None
-
-
-def delete_files_of(instance: Any, **_: Any) -> None:
-    """A post_delete receiver for models that list their stored `files`."""
-    for name in filter(None, instance.files):
-        transaction.on_commit(lambda name=name: default_storage.delete(name), robust=True)  # type: ignore[misc]

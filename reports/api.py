@@ -30,7 +30,7 @@ from jobs.models import Status
 
 from .forms import UNITS
 from .models import Report
-from .ordering import order
+from .orders import order
 from .views import file_response, report_for
 
 REPORT = record(

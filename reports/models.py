@@ -9,9 +9,10 @@ from django.core.validators import RegexValidator
 from django.db import models
 from django.db.models.signals import post_delete
 
+from accounts.job_access import require_orderer
 from accounts.models import Paper, User, Workspace
 from calculations.models import Revision
-from calculations.ordering import delete_files_of, require_orderer
+from calculations.models.stored_files import delete_files_of
 from jobs.models import Job
 
 DEFAULT_ACCENT = "#1d5bbf"

@@ -21,7 +21,7 @@ from jobs.running import reopen
 
 from .forms import BrandingForm, OrderForm
 from .models import DEFAULT_ACCENT, Report
-from .ordering import branding_of, letterhead, order
+from .orders import branding_of, letterhead, order
 from .rendering import letterhead_context
 
 

@@ -19,7 +19,7 @@ from accounts.models import Membership, NewsSubscriber
 from calculations.designs import transfer
 from jobs.models import Status
 from reports.models import Report
-from reports.ordering import branding_of, letterhead
+from reports.orders import branding_of, letterhead
 
 
 def _write_json(archive: zipfile.ZipFile, name: str, document: Any) -> None:

@@ -15,13 +15,13 @@ from typing import Any
 from django.core.files import File
 from django.core.files.storage import default_storage
 
+from accounts.job_access import require_orderer
 from jobs.models import JobError
 
 from ..catalogues import importing
 from ..designs import saving
 from ..engine import InputError
 from ..models import DETAILS, Batch, Design, Part, Revision
-from ..ordering import require_orderer
 from ..presentation.summary import key_figures
 from ..spreadsheets.results import CheckedList, reasons
 from ..spreadsheets.rows import Row, Rows

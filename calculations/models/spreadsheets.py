@@ -13,7 +13,7 @@ from django.utils import timezone
 from accounts.models import User, Workspace
 from jobs.models import Job
 
-from ..ordering import delete_files_of
+from .stored_files import delete_files_of
 
 #: An upload and its results then go. Designs and catalogues that were made from it stay.
 UPLOAD_LIFE = timedelta(days=30)

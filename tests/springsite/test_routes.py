@@ -13,7 +13,7 @@ from accounts.models import ApiToken, Invitation, NewsSubscriber, Workspace, dig
 from calculations.batches import uploads
 from calculations.models import Design
 from calculations.workbench.address import query
-from reports.ordering import order
+from reports.orders import order
 
 from ..support.springs import HEADLINE
 
