@@ -1,8 +1,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
-from django.core.mail import EmailMessage
+from django.conf import settings
+from django.core.mail import EmailMessage, get_connection
 from django.core.mail.backends.base import BaseEmailBackend
 
 from .models import OutgoingMail
@@ -24,3 +26,8 @@ class OutboxBackend(BaseEmailBackend):
             }
             submit(OutgoingMail.objects.create(message=message))
         return len(email_messages)
+
+
+def deliver(mail: OutgoingMail) -> dict[str, Any]:
+    EmailMessage(**mail.message, connection=get_connection(settings.OUTBOX_BACKEND)).send()
+    return {"message": {}}

@@ -4,10 +4,10 @@ import uuid
 from typing import Any, ClassVar, Self
 
 from django.apps import apps
-from django.conf import settings
-from django.core.mail import EmailMessage, get_connection
 from django.db import models
 from django.utils import timezone
+
+from .work import work_for
 
 
 class Status(models.TextChoices):
@@ -57,8 +57,8 @@ class Job(models.Model):
         return self.status in (Status.QUEUED, Status.RUNNING)
 
     def perform(self) -> dict[str, Any]:
-        """Does the work, and returns the fields to store with its completion."""
-        raise NotImplementedError
+        """Has the work done, and returns the fields to store with its completion."""
+        return work_for(self._meta.label)(self)
 
     def discard(self, outcome: dict[str, Any]) -> None:
         """Undoes a run whose job another worker has taken over, or that has been deleted."""
@@ -79,10 +79,6 @@ class OutgoingMail(Job):
 
     def __str__(self) -> str:
         return f"Mail of {self.created_at:%Y-%m-%d %H:%M}"
-
-    def perform(self) -> dict[str, Any]:
-        EmailMessage(**self.message, connection=get_connection(settings.OUTBOX_BACKEND)).send()
-        return {"message": {}}
 
     def pause_before_retry(self) -> float:
         return float(min(2**self.attempts, 3600))

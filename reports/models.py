@@ -1,15 +1,12 @@
 from __future__ import annotations
 
-import hashlib
 from typing import Any
 
-from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.validators import RegexValidator
 from django.db import models
 from django.db.models.signals import post_delete
 
-from accounts.job_access import require_orderer
 from accounts.models import Paper, User, Workspace
 from calculations.models import Revision
 from calculations.models.stored_files import delete_files_of
@@ -75,14 +72,6 @@ class Report(Job):
     @property
     def extension(self) -> str:
         return "dxf" if self.kind == self.Kind.DXF else "pdf"
-
-    def perform(self) -> dict[str, Any]:
-        from .rendering import render
-
-        require_orderer(self.ordered_by_id, self.revision.design.workspace_id)
-        content = render(self)
-        name = default_storage.save(self.file_for_claim(self.claim), ContentFile(content))
-        return {"file": name, "sha256": hashlib.sha256(content).hexdigest(), "logo": b""}
 
     def file_for_claim(self, claim: int) -> str:
         return f"reports/{str(self.pk)[:2]}/{self.pk}-{claim}.{self.extension}"

@@ -118,6 +118,13 @@ CACHES = {
 
 # Background work
 
+#: The function that does each kind of job.
+JOB_WORK = {
+    "billing.SeatUpdate": "accounts.billing.subscriptions.update_seats",
+    "calculations.Batch": "calculations.batches.running.run",
+    "jobs.OutgoingMail": "jobs.mail.deliver",
+    "reports.Report": "reports.issuing.issue",
+}
 JOB_LEASE_SECONDS = number("SPRINGSITE_JOB_LEASE_SECONDS", 20)
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS = (

@@ -1,7 +1,5 @@
 from __future__ import annotations
 
-from typing import Any
-
 from django.db import models
 from django.utils import timezone
 
@@ -51,12 +49,6 @@ class SeatUpdate(Job):
 
     def __str__(self) -> str:
         return f"Seats of {self.customer}"
-
-    def perform(self) -> dict[str, Any]:
-        from .subscriptions import sync
-
-        sync(self.customer)
-        return {}
 
     def pause_before_retry(self) -> float:
         return float(3**self.attempts)

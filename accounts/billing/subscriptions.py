@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from datetime import UTC, datetime
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -11,7 +12,7 @@ from stripe import Subscription
 from ..models import Workspace
 from ..plans import PLANS
 from .client import api, product_id
-from .models import LIVE, Customer
+from .models import LIVE, Customer, SeatUpdate
 
 PAID = ("active", "trialing")
 OVERDUE = ("past_due", "unpaid")
@@ -45,6 +46,11 @@ def sync(customer: Customer) -> Customer:
     customer.synced_at = timezone.now()
     customer.save()
     return customer
+
+
+def update_seats(job: SeatUpdate) -> dict[str, Any]:
+    sync(job.customer)
+    return {}
 
 
 def seats_needed(workspace: Workspace, plan: str) -> int:

@@ -78,11 +78,6 @@ class Batch(Job):
     def get_absolute_url(self) -> str:
         return reverse("batch", args=[self.pk])
 
-    def perform(self) -> dict[str, Any]:
-        from ..batches.running import run
-
-        return run(self)
-
     def discard(self, outcome: dict[str, Any]) -> None:
         for name in outcome["downloads"].values():
             default_storage.delete(name)
