@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cached_property
-from typing import Any
+from operator import attrgetter
+from typing import Any, TypeVar
 from uuid import UUID
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from . import limits
@@ -20,6 +25,7 @@ from .models import ApiToken, Membership, User
 PREVIEW_COOKIE = "preview"
 WORKSPACE_KEY = "workspace"
 YEAR = 365 * 86400
+Owned = TypeVar("Owned", bound=Model)
 
 
 @dataclass
@@ -128,6 +134,24 @@ def require_in(
         if membership.workspace_id == workspace_id:
             return access_for(membership).require(feature)
     raise Http404
+
+
+def require_object(
+    request: HttpRequest,
+    rows: type[Owned] | QuerySet[Owned],
+    pk: UUID | int | str,
+    feature: Feature,
+    *,
+    heavy: bool = False,
+    workspace_id_of: Callable[[Owned], UUID] = attrgetter("workspace_id"),
+) -> tuple[Owned, Access]:
+    """One of a workspace's objects, and the caller's access to that workspace."""
+    require(request, Feature.READ)  # first, so that a visitor cannot tell which ids exist
+    try:
+        found = get_object_or_404(rows, pk=pk)
+    except ValidationError:  # the text is no id
+        raise Http404 from None
+    return found, require_in(request, workspace_id_of(found), feature, heavy=heavy)
 
 
 def switch_workspace(request: HttpRequest, workspace_id: UUID) -> None:

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 from .. import lifecycle, limits, mail
 from ..access import Access, Feature
 from ..forms import InvitationForm, RoleForm, WorkspaceForm
-from ..gate import caller_of, require, require_in, switch_workspace
+from ..gate import caller_of, require, require_in, require_object, switch_workspace
 from ..models import INVITATION_LIFE, Invitation, Membership, Role, Workspace, digest, new_key
 
 MOST_WORKSPACES = 20
@@ -63,9 +63,7 @@ def _invite(access: Access, email: str, role: str) -> None:
 
 @require_POST
 def withdraw_invitation(request: HttpRequest, pk: int) -> HttpResponse:
-    require(request, Feature.READ)
-    invitation = get_object_or_404(Invitation, pk=pk)
-    require_in(request, invitation.workspace_id, Feature.OWN)
+    invitation, _ = require_object(request, Invitation, pk, Feature.OWN)
     invitation.delete()
     return redirect("team")
 
@@ -104,9 +102,8 @@ def _change(request: HttpRequest, member: Membership, role: str | None, done: st
 
 @require_POST
 def change_role(request: HttpRequest, pk: int) -> HttpResponse:
-    require(request, Feature.READ)
-    member, form = get_object_or_404(Membership, pk=pk), RoleForm(request.POST)
-    require_in(request, member.workspace_id, Feature.TEAM)
+    member, _ = require_object(request, Membership, pk, Feature.TEAM)
+    form = RoleForm(request.POST)
     if not form.is_valid():
         return redirect("team")
     role = form.cleaned_data["role"]
@@ -115,9 +112,9 @@ def change_role(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def remove_member(request: HttpRequest, pk: int) -> HttpResponse:
-    user = require(request, Feature.READ).user
-    member = get_object_or_404(Membership, pk=pk)
-    require_in(request, member.workspace_id, Feature.READ if member.user == user else Feature.OWN)
+    member, access = require_object(request, Membership, pk, Feature.READ)
+    if member.user != access.user:  # anyone may leave
+        access.require(Feature.OWN)
     return _change(
         request, member, None, f"{member.user.display_name} has left “{member.workspace}”."
     )

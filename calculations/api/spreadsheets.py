@@ -13,13 +13,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.access import Feature
-from accounts.gate import require
+from accounts.gate import require, require_object
 
 from ..batches import uploads
 from ..batches.options import SavingSerializer, UploadSerializer
 from ..designs.lookup import listed
 from ..designs.serializers import checked
-from ..models import Batch
+from ..models import Batch, Catalogue
 from ..spreadsheets.writing import CONTENT_TYPES
 from ..views.spreadsheets import designs_file, results_file
 from .schema import ID, INTEGER, JOB_STATUS, TEXT, TEXT_OR_NULL, TIME, list_of, map_of, record, ref
@@ -127,7 +127,7 @@ def catalogues(request: Request) -> Response:
 @extend_schema(summary="Delete a catalogue", responses={204: None})
 @api_view(["DELETE"])
 def catalogue(request: Request, pk: UUID) -> Response:
-    uploads.catalogue_for(request, pk, Feature.WRITE).delete()
+    require_object(request, Catalogue, pk, Feature.WRITE)[0].delete()
     return Response(status=204)
 
 

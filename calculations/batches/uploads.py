@@ -10,15 +10,14 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
 
 from accounts.access import Access, Feature
-from accounts.gate import require, require_in
+from accounts.gate import require_object
 from accounts.models import User, Workspace
 from jobs.models import Status
 from jobs.running import submit
 
-from ..models import Batch, Catalogue, Upload
+from ..models import Batch, Upload
 from ..parsing.errors import unreadable
 from ..spreadsheets.table import Table, read_table
 
@@ -66,22 +65,8 @@ def order_saving(checked: Batch, user: User, *, skip_failing: bool) -> Batch:
     )
 
 
-def upload_for(
-    request: HttpRequest, pk: UUID, feature: Feature, *, heavy: bool = False
-) -> tuple[Upload, Access]:
-    require(request, Feature.READ)
-    upload = get_object_or_404(Upload, pk=pk)
-    return upload, require_in(request, upload.workspace_id, feature, heavy=heavy)
-
-
 def batch_for(request: HttpRequest, pk: UUID, feature: Feature) -> tuple[Batch, Access]:
-    require(request, Feature.READ)
-    batch = get_object_or_404(Batch.objects.select_related("upload"), pk=pk)
-    return batch, require_in(request, batch.upload.workspace_id, feature)
-
-
-def catalogue_for(request: HttpRequest, pk: UUID, feature: Feature) -> Catalogue:
-    require(request, Feature.READ)
-    catalogue = get_object_or_404(Catalogue, pk=pk)
-    require_in(request, catalogue.workspace_id, feature)
-    return catalogue
+    batches = Batch.objects.select_related("upload")
+    return require_object(
+        request, batches, pk, feature, workspace_id_of=lambda batch: batch.upload.workspace_id
+    )

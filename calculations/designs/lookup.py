@@ -13,7 +13,7 @@ from django.http import Http404, HttpRequest
 from django.utils import timezone
 
 from accounts.access import Access, Feature
-from accounts.gate import require, require_in
+from accounts.gate import require, require_object
 from accounts.models import Workspace
 
 from ..models import BIN_LIFE, Design, Revision
@@ -43,12 +43,8 @@ def design_for(
     binned: bool = False,
     heavy: bool = False,
 ) -> tuple[Design, Access]:
-    require(request, Feature.READ)
-    try:
-        design = Design.objects.select_related("current").get(pk=UUID(str(pk)))
-    except (ValueError, Design.DoesNotExist):
-        raise Http404 from None
-    access = require_in(request, design.workspace_id, feature, heavy=heavy)
+    designs = Design.objects.select_related("current")
+    design, access = require_object(request, designs, pk, feature, heavy=heavy)
     if binned != (design.deleted_at is not None) or (
         design.gone_at and design.gone_at < timezone.now()
     ):

@@ -15,7 +15,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import Feature
-from accounts.gate import require
+from accounts.gate import require, require_object
 from jobs.running import reopen
 
 from ..batches import uploads
@@ -24,7 +24,7 @@ from ..designs.lookup import listed
 from ..designs.serializers import checked
 from ..engine import InputError
 from ..engine.units import UnitSystem
-from ..models import DETAILS, UPLOAD_LIFE, Batch, Design
+from ..models import DETAILS, UPLOAD_LIFE, Batch, Catalogue, Design, Upload
 from ..parsing.errors import unreadable
 from ..spreadsheets import exporting
 from ..spreadsheets.cells import Cell, text_of
@@ -85,8 +85,8 @@ def _options_sent(request: HttpRequest) -> dict[str, Any]:
 
 def columns(request: HttpRequest, pk: UUID) -> HttpResponse:
     is_post = request.method == "POST"
-    upload, access = uploads.upload_for(
-        request, pk, Feature.WRITE if is_post else Feature.READ, heavy=True
+    upload, access = require_object(
+        request, Upload, pk, Feature.WRITE if is_post else Feature.READ, heavy=True
     )
     table, problems = uploads.first_look(upload.read(), {}), []
     last = upload.batches.order_by("created_at").last()
@@ -119,7 +119,7 @@ def columns(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_POST
 def delete_upload(request: HttpRequest, pk: UUID) -> HttpResponse:
-    uploads.upload_for(request, pk, Feature.SAFEGUARD)[0].delete()
+    require_object(request, Upload, pk, Feature.SAFEGUARD)[0].delete()
     return redirect("spreadsheets")
 
 
@@ -170,7 +170,7 @@ def results(request: HttpRequest, pk: UUID, extension: str) -> HttpResponseBase:
 
 @require_POST
 def delete_catalogue(request: HttpRequest, pk: UUID) -> HttpResponse:
-    catalogue = uploads.catalogue_for(request, pk, Feature.WRITE)
+    catalogue, _ = require_object(request, Catalogue, pk, Feature.WRITE)
     catalogue.delete()
     messages.success(request, f"The catalogue “{catalogue}” is deleted.")
     return redirect("spreadsheets")
