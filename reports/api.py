@@ -14,7 +14,9 @@ from rest_framework.response import Response
 
 from accounts.access import Feature
 from accounts.models import Paper
-from calculations.api.schema import (
+from calculations.designs.lookup import design_for, revision_of
+from calculations.designs.serializers import checked
+from calculations.web.api_schema import (
     ID,
     INTEGER,
     JOB_STATUS,
@@ -24,8 +26,6 @@ from calculations.api.schema import (
     record,
     ref,
 )
-from calculations.designs.lookup import design_for, revision_of
-from calculations.designs.serializers import checked
 from jobs.models import Status
 
 from .forms import UNITS

@@ -14,8 +14,8 @@ from calculations.designs import transfer
 from calculations.designs.comparison import drift
 from calculations.engine import ENGINE_VERSION, TYPES, Analysis, InputError, calculate
 from calculations.engine.tolerance_study import can_be_studied, study
+from calculations.inputs.conversion import in_units
 from calculations.presentation.tolerance_study_table import StudyTable
-from calculations.workbench.conversion import in_units
 from jobs.models import JobError
 
 from . import pdf, specification

@@ -246,7 +246,7 @@ SPECTACULAR_SETTINGS = {
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_AUTHENTICATION": [],
     "COMPONENT_SPLIT_REQUEST": True,
-    "POSTPROCESSING_HOOKS": ["calculations.api.schema.add_components"],
+    "POSTPROCESSING_HOOKS": ["calculations.web.api_schema.add_components"],
 }
 
 LOGGING = {

@@ -35,8 +35,8 @@ from ..designs.serializers import DetailsSerializer, NewRevisionSerializer, chec
 from ..engine import InputError
 from ..models import Approval, Design
 from ..views.transfer import json_download
+from ..web.api_schema import ANY_OBJECT, INTEGER, TEXT, TEXT_OR_NULL, list_of, record, ref
 from .calculate import JSON
-from .schema import ANY_OBJECT, INTEGER, TEXT, TEXT_OR_NULL, list_of, record, ref
 
 DESIGN = {200: ref("Design")}
 CONFLICT = {409: ref("Errors")}

@@ -13,8 +13,7 @@ from ..catalogues.matching import matches_for
 from ..engine import search as searching
 from ..engine.search.requirement import COIL_STEP, LIMIT, OBJECTIVE, STOCK
 from ..engine.tolerance_study import study
-from .calculate import JSON
-from .schema import (
+from ..web.api_schema import (
     ANY_OBJECT,
     INTEGER,
     NUMBER_OR_NULL,
@@ -26,6 +25,7 @@ from .schema import (
     record,
     ref,
 )
+from .calculate import JSON
 
 _REQUIREMENT = record(
     {"type": {"enum": list(searching.SEARCHABLE)}},

@@ -22,7 +22,18 @@ from ..designs.serializers import checked
 from ..models import Batch, Catalogue
 from ..spreadsheets.writing import CONTENT_TYPES
 from ..views.spreadsheets import designs_file, results_file
-from .schema import ID, INTEGER, JOB_STATUS, TEXT, TEXT_OR_NULL, TIME, list_of, map_of, record, ref
+from ..web.api_schema import (
+    ID,
+    INTEGER,
+    JOB_STATUS,
+    TEXT,
+    TEXT_OR_NULL,
+    TIME,
+    list_of,
+    map_of,
+    record,
+    ref,
+)
 
 _BATCH = record(
     {

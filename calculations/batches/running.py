@@ -21,13 +21,13 @@ from jobs.models import JobError
 from ..catalogues import importing
 from ..designs import saving
 from ..engine import InputError
+from ..inputs.address import workbench_url
 from ..models import DETAILS, Batch, Design, Part, Revision
 from ..presentation.summary import key_figures
 from ..spreadsheets.results import CheckedList, reasons
 from ..spreadsheets.rows import Row, Rows
 from ..spreadsheets.table import read_table
 from ..spreadsheets.writing import CONTENT_TYPES, writer_for
-from ..workbench.address import workbench_url
 
 #: Of the rows that could be read, and of those that could not.
 MOST_SHOWN = 100

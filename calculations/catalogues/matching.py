@@ -21,11 +21,11 @@ from ..engine.search import Outcome, Requirement
 from ..engine.search.candidates import Family
 from ..engine.search.finding import meets
 from ..engine.units import LENGTH
+from ..inputs.address import workbench_url
+from ..inputs.conversion import in_units
 from ..models import Part
 from ..presentation.rows import Row
 from ..presentation.summary import key_figures, safety_factor_name
-from ..workbench.address import workbench_url
-from ..workbench.conversion import in_units
 
 #: How far a part's load may miss the wanted one, as a share of the highest.
 LOAD_TOLERANCE = 0.15

@@ -11,11 +11,11 @@ from django.http import Http404
 from .. import figures
 from ..engine import Analysis, calculate
 from ..engine.display import MISSING, figure
+from ..inputs.conversion import in_units
 from ..models import Revision
 from ..presentation.input_table import input_rows
 from ..presentation.members import with_members
 from ..presentation.result_tables import result_sections
-from ..workbench.conversion import in_units
 
 
 class Pair(NamedTuple):

@@ -14,9 +14,9 @@ from ..engine.search.requirement import has_stock_sizes, quantity_named
 from ..engine.topics.metal import DEFAULT_MATERIALS
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
-from ..workbench.address import Inputs, query
-from ..workbench.conversion import switched
-from ..workbench.fields import Field, Form, Section
+from ..inputs.address import Inputs, query
+from ..inputs.conversion import switched
+from ..inputs.fields import Field, Form, Section
 
 _DUTY = "duty cycles shot_peened temperature operating_frequency"
 _FACTORS = "required_safety_factor required_fatigue_factor"

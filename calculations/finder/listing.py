@@ -13,9 +13,9 @@ from ..engine.search.finding import requests_of
 from ..engine.search.tidying import tidied
 from ..engine.search.weighing import TRADED
 from ..figures.trade_off import Spot, TradeOff, pareto_front
+from ..inputs.address import workbench_url
 from ..presentation.rows import Row, result_row
 from ..presentation.search_columns import columns, material_name
-from ..workbench.address import workbench_url
 
 #: Each plot's tab, and the figures on its two axes.
 PLOTS = {

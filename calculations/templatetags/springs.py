@@ -13,6 +13,7 @@ from ..engine import Analysis
 from ..engine.checks import Finding
 from ..engine.notation import symbol_html
 from ..engine.steps import Step
+from ..inputs.address import workbench_url
 from ..presentation.fatigue_table import fatigue_table
 from ..presentation.input_table import input_rows
 from ..presentation.members import member_rows, with_members
@@ -20,7 +21,6 @@ from ..presentation.method import assumptions, method_name
 from ..presentation.point_table import point_table
 from ..presentation.result_tables import material_steps, result_sections, step_sections
 from ..presentation.summary import headline, key_figures, sorted_findings
-from ..workbench.address import workbench_url
 
 register = template.Library()
 

@@ -33,8 +33,8 @@ from ..designs.lookup import (
 )
 from ..designs.rechecking import Recheck
 from ..engine import ENGINE_VERSION, InputError
+from ..inputs.address import save_url, workbench_url
 from ..models import Approval, Design, Revision
-from ..workbench.address import save_url, workbench_url
 
 HISTORY_SHOWN = 200
 

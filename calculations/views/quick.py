@@ -14,9 +14,9 @@ from accounts.gate import require
 from ..engine import TYPES, Analysis, InputError, calculate
 from ..engine.checks import Status
 from ..engine.worksheet import Worksheet
+from ..inputs.conversion import in_units
+from ..inputs.fields import Form, field_id
 from ..presentation.rows import result_row
-from ..workbench.conversion import in_units
-from ..workbench.fields import Form, field_id
 from ..workbench.quick import QUICK
 from ..workbench.state import State
 from .workbench import preferred_units, remember_units

@@ -21,8 +21,8 @@ from ..designs.comparison import Comparison
 from ..designs.forms import SaveForm
 from ..designs.lookup import design_for
 from ..engine import Analysis, InputError, calculate
+from ..inputs.address import flattened
 from ..models import Design
-from ..workbench.address import flattened
 from ..workbench.state import State
 from .workbench import kind_or_404
 

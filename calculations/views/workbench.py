@@ -25,10 +25,10 @@ from ..engine.springs import MEMBER_TYPES
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from ..figures.kit import ChartKind
+from ..inputs.address import save_url
+from ..inputs.conversion import in_units
+from ..inputs.fields import Form, error_label, field_id, placeholders
 from ..workbench import builder, changes, panels
-from ..workbench.address import save_url
-from ..workbench.conversion import in_units
-from ..workbench.fields import Form, error_label, field_id, placeholders
 from ..workbench.state import State
 
 UNITS_COOKIE = "units"

@@ -9,8 +9,8 @@ from ..engine import Analysis
 from ..engine.quantity import Group
 from ..engine.springs import MEMBER_TYPES
 from ..engine.units import UnitSystem
-from .address import Inputs, members_of
-from .conversion import field_text, in_units
+from ..inputs.address import Inputs, members_of
+from ..inputs.conversion import field_text, in_units
 from .state import State
 
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
-from .address import flattened, nested
-from .fields import error_label
+from ..inputs.address import flattened, nested
+from ..inputs.fields import error_label
 from .state import State
 
 

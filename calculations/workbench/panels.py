@@ -22,8 +22,8 @@ from ..engine.tolerance_study import can_be_studied, study
 from ..engine.topics.metal import DEFAULT_MATERIALS
 from ..engine.worksheet import Worksheet
 from ..finder.listing import Listing
+from ..inputs.address import find_url, workbench_url
 from ..presentation.tolerance_study_table import StudyTable
-from .address import find_url, workbench_url
 from .changes import difference
 from .state import State
 

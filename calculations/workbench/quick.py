@@ -16,8 +16,8 @@ from ..engine.springs.questions import MeasuredRate, NaturalFrequency
 from ..engine.steps import Step
 from ..engine.units import LENGTH, RATE
 from ..engine.worksheet import InputError, Worksheet
-from .address import Inputs, workbench_url
-from .conversion import field_text
+from ..inputs.address import Inputs, workbench_url
+from ..inputs.conversion import field_text
 
 DIAMETERS = ("mean_diameter", "outside_diameter", "inside_diameter")
 COIL = {"material": "en10270-1-sh", "wire_diameter": 3.2, "mean_diameter": 25}

@@ -13,8 +13,16 @@ from ..engine.quantity import Choice, Flag, Group, Numeric
 from ..engine.request import is_blank, units_of
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
-from .address import Inputs, kind_of_member, members_of, nested, quantity_of, query, workbench_url
-from .conversion import field_text, in_units, shown
+from ..inputs.address import (
+    Inputs,
+    kind_of_member,
+    members_of,
+    nested,
+    quantity_of,
+    query,
+    workbench_url,
+)
+from ..inputs.conversion import field_text, in_units, shown
 
 #: Parameters that say how the page stands, and are no part of the calculation.
 VIEW_KEYS = ("chart", "panel", "design", "revision")

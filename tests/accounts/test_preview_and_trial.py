@@ -10,7 +10,7 @@ from accounts.access import access_for
 from accounts.lifecycle import delete_account
 from accounts.models import Membership, User
 from accounts.tasks import send_trial_mails
-from calculations.workbench.address import workbench_url
+from calculations.inputs.address import workbench_url
 
 from ..conftest import PASSWORD
 from ..support.springs import HEADLINE

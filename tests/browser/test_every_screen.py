@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from calculations.engine import TYPES
-from calculations.workbench.address import workbench_url
+from calculations.inputs.address import workbench_url
 
 from ..support.springs import HEADLINE, example
 

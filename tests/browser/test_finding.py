@@ -5,7 +5,7 @@ import io
 
 from playwright.sync_api import expect
 
-from calculations.workbench.address import workbench_url
+from calculations.inputs.address import workbench_url
 
 from ..support.springs import HEADLINE
 from .conftest import download, field, result, sign_up

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from calculations.engine import TYPES
-from calculations.workbench.address import workbench_url
+from calculations.inputs.address import workbench_url
 
 from ..support.documents import picture
 from ..support.springs import HEADLINE

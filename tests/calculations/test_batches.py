@@ -11,9 +11,9 @@ from pytest import approx
 
 from calculations import tasks
 from calculations.engine import TYPES, calculate
+from calculations.inputs.address import query
+from calculations.inputs.conversion import in_units
 from calculations.models import Batch, Catalogue, Design, Upload
-from calculations.workbench.address import query
-from calculations.workbench.conversion import in_units
 from jobs.running import reopen
 
 from ..support.springs import HEADLINE, example

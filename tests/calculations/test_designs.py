@@ -9,9 +9,9 @@ from django.test.utils import CaptureQueriesContext
 
 from calculations.designs import saving
 from calculations.engine import TYPES
+from calculations.inputs.address import save_url
 from calculations.models import Design, Revision
 from calculations.tasks import empty_bins
-from calculations.workbench.address import save_url
 
 from ..conftest import PASSWORD
 from ..support.springs import HEADLINE, example

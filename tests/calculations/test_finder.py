@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from calculations.finder.listing import PLOTS
-from calculations.workbench.address import query
+from calculations.inputs.address import query
 
 from ..support.services import BIN
 from ..support.springs import HEADLINE

@@ -6,8 +6,8 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from calculations.engine import TYPES, calculate
-from calculations.workbench.address import flattened, workbench_url
-from calculations.workbench.conversion import in_units
+from calculations.inputs.address import flattened, workbench_url
+from calculations.inputs.conversion import in_units
 from calculations.workbench.quick import QUICK
 from calculations.workbench.state import State
 

@@ -8,8 +8,8 @@ import pytest
 from calculations.engine import TYPES, calculate
 from calculations.engine.formula import FORMULAS, formula
 from calculations.engine.units import Length
+from calculations.inputs.conversion import in_units
 from calculations.presentation.members import with_members
-from calculations.workbench.conversion import in_units
 
 from ..support.springs import example
 

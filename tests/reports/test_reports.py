@@ -14,10 +14,10 @@ from pytest import approx
 from accounts.models import Workspace
 from calculations.designs import saving
 from calculations.engine import ENGINE_VERSION, TYPES, calculate
+from calculations.inputs.conversion import in_units
 from calculations.presentation.members import with_members
 from calculations.presentation.result_tables import step_sections
 from calculations.presentation.summary import headline
-from calculations.workbench.conversion import in_units
 from reports import pdf, specification
 from reports.models import Branding, Report
 

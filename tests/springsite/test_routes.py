@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from accounts.models import ApiToken, Invitation, NewsSubscriber, Workspace, digest
 from calculations.batches import uploads
+from calculations.inputs.address import query
 from calculations.models import Design
-from calculations.workbench.address import query
 from reports.orders import order
 
 from ..support.springs import HEADLINE

@@ -1,0 +1,1 @@
+"""A calculation's inputs as an address and as form fields, in either system of units."""
