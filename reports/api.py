@@ -15,7 +15,6 @@ from rest_framework.response import Response
 from accounts.access import Feature
 from accounts.models import Paper
 from calculations.designs.lookup import design_for, revision_of
-from calculations.designs.serializers import checked
 from calculations.web.api_schema import (
     ID,
     INTEGER,
@@ -26,6 +25,7 @@ from calculations.web.api_schema import (
     record,
     ref,
 )
+from calculations.web.validation import checked
 from jobs.models import Status
 
 from .forms import UNITS

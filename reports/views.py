@@ -15,7 +15,7 @@ from accounts.gate import require
 from calculations.designs.lookup import design_for, revision_of
 from calculations.models import Revision
 from calculations.views.designs import shared_design
-from calculations.views.transfer import as_download
+from calculations.web.downloads import as_download
 from jobs.models import Status
 from jobs.running import reopen
 

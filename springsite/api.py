@@ -9,8 +9,8 @@ from rest_framework import views
 from rest_framework.response import Response
 
 from accounts.access import Refusal
-from calculations.designs.serializers import flattened_errors
 from calculations.engine import InputError
+from calculations.web.validation import flattened_errors
 
 ERRORS = {
     "400": "Bad input; each message says how to mend it",

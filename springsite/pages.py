@@ -20,9 +20,10 @@ from calculations.designs.lookup import listed
 from calculations.engine import TYPES
 from calculations.engine.materials import MATERIALS, find_materials
 from calculations.engine.search import SEARCHABLE
+from calculations.inputs.preferences import preferred_units
 from calculations.learning.concepts import CONCEPTS
 from calculations.learning.verification import examples
-from calculations.views.workbench import Bench, preferred_units
+from calculations.views.workbench import Bench
 from calculations.workbench.quick import QUICK
 from calculations.workbench.state import State
 

@@ -13,9 +13,8 @@ from accounts.gate import caller_of, require
 from .. import engine
 from ..engine.materials import PROPERTIES, Material, find_materials
 from ..engine.remedies import with_remedies
-from ..web.api_schema import ANY_OBJECT, TEXT, list_of, record, ref
+from ..web.api_schema import ANY_OBJECT, JSON, TEXT, list_of, record, ref
 
-JSON = "application/json"
 MOST_AT_ONCE, MOST_WITH_ADVICE = 100, 10
 
 

@@ -31,12 +31,12 @@ from ..designs.lookup import (
     revisions_named,
 )
 from ..designs.rechecking import Recheck
-from ..designs.serializers import DetailsSerializer, NewRevisionSerializer, checked
+from ..designs.serializers import DetailsSerializer, NewRevisionSerializer
 from ..engine import InputError
 from ..models import Approval, Design
 from ..views.transfer import json_download
-from ..web.api_schema import ANY_OBJECT, INTEGER, TEXT, TEXT_OR_NULL, list_of, record, ref
-from .calculate import JSON
+from ..web.api_schema import ANY_OBJECT, INTEGER, JSON, TEXT, TEXT_OR_NULL, list_of, record, ref
+from ..web.validation import checked
 
 DESIGN = {200: ref("Design")}
 CONFLICT = {409: ref("Errors")}

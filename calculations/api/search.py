@@ -16,6 +16,7 @@ from ..engine.tolerance_study import study
 from ..web.api_schema import (
     ANY_OBJECT,
     INTEGER,
+    JSON,
     NUMBER_OR_NULL,
     TEXT,
     VERDICT,
@@ -25,7 +26,6 @@ from ..web.api_schema import (
     record,
     ref,
 )
-from .calculate import JSON
 
 _REQUIREMENT = record(
     {"type": {"enum": list(searching.SEARCHABLE)}},

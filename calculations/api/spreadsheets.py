@@ -18,7 +18,6 @@ from accounts.gate import require, require_object
 from ..batches import uploads
 from ..batches.options import SavingSerializer, UploadSerializer
 from ..designs.lookup import listed
-from ..designs.serializers import checked
 from ..models import Batch, Catalogue
 from ..spreadsheets.writing import CONTENT_TYPES
 from ..views.spreadsheets import designs_file, results_file
@@ -34,6 +33,7 @@ from ..web.api_schema import (
     record,
     ref,
 )
+from ..web.validation import checked
 
 _BATCH = record(
     {

@@ -15,8 +15,9 @@ from accounts.models import Workspace
 from ..engine import ENGINE_VERSION, InputError
 from ..models import FORMAT_VERSION, Approval, Design, Revision
 from ..parsing.errors import unreadable
+from ..web.validation import checked
 from . import saving
-from .serializers import DetailsSerializer, checked
+from .serializers import DetailsSerializer
 
 FORMAT = "springsite-designs"
 MOST_REVISIONS = 10_000

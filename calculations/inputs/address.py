@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 from urllib.parse import urlencode
 
+from django.http import Http404
 from django.urls import reverse
 
 from ..engine import TYPES, InputError
@@ -80,3 +81,9 @@ def members_of(inputs: Mapping[str, Any]) -> list[Inputs]:
 
 def quantity_of(kind: type[Worksheet], name: str) -> Quantity | None:
     return ENGAGES_AFTER if name == ENGAGES_AFTER.name else kind.inputs.get(name)
+
+
+def kind_or_404(type: str) -> type[Worksheet]:
+    if type not in TYPES:
+        raise Http404
+    return TYPES[type]

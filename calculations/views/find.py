@@ -15,7 +15,7 @@ from ..engine.search import SEARCHABLE, search
 from ..engine.search.requirement import quantity_named
 from ..finder.form import Wish
 from ..finder.listing import PLOTS, Listing
-from .workbench import preferred_units, remember_units
+from ..inputs.preferences import preferred_units, remember_units
 
 
 @require_safe

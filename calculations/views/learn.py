@@ -12,12 +12,13 @@ from accounts.gate import caller_of
 
 from ..engine import ENGINE_VERSION, TYPES
 from ..engine.materials import find_materials
+from ..inputs.address import kind_or_404
+from ..inputs.preferences import preferred_units
 from ..learning import materials as material_tables
 from ..learning.concepts import CONCEPTS
 from ..learning.methods import formula_sections, worked_examples
 from ..learning.verification import examples
 from ..presentation.method import GENERAL_ASSUMPTIONS, nomenclature
-from .workbench import kind_or_404, preferred_units
 
 
 @require_safe

@@ -16,10 +16,10 @@ from ..engine.checks import Status
 from ..engine.worksheet import Worksheet
 from ..inputs.conversion import in_units
 from ..inputs.fields import Form, field_id
+from ..inputs.preferences import preferred_units, remember_units
 from ..presentation.rows import result_row
 from ..workbench.quick import QUICK
 from ..workbench.state import State
-from .workbench import preferred_units, remember_units
 
 
 @cache

@@ -21,10 +21,9 @@ from ..designs.comparison import Comparison
 from ..designs.forms import SaveForm
 from ..designs.lookup import design_for
 from ..engine import Analysis, InputError, calculate
-from ..inputs.address import flattened
+from ..inputs.address import flattened, kind_or_404
 from ..models import Design
 from ..workbench.state import State
-from .workbench import kind_or_404
 
 #: Where the form's text waits while the user logs in again.
 DRAFT_KEY = "unsaved_details"

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
-from collections.abc import Iterable
 from typing import Any
 from uuid import UUID
 
@@ -21,17 +19,17 @@ from jobs.running import reopen
 from ..batches import uploads
 from ..batches.options import OptionsSerializer
 from ..designs.lookup import listed
-from ..designs.serializers import checked
 from ..engine import InputError
 from ..engine.units import UnitSystem
+from ..inputs.preferences import preferred_units
 from ..models import DETAILS, UPLOAD_LIFE, Batch, Catalogue, Design, Upload
 from ..parsing.errors import unreadable
 from ..spreadsheets import exporting
-from ..spreadsheets.cells import Cell, text_of
+from ..spreadsheets.cells import text_of
 from ..spreadsheets.vocabulary import labels
-from ..spreadsheets.writing import CONTENT_TYPES, writer_for
-from .transfer import as_download
-from .workbench import preferred_units
+from ..spreadsheets.writing import CONTENT_TYPES
+from ..web.downloads import as_download, spreadsheet_download
+from ..web.validation import checked, sentences
 
 MOST_EXPORTED = 10_000
 OUTCOMES = {
@@ -41,15 +39,6 @@ OUTCOMES = {
     "fail": "fail",
     "error": "not read",
 }
-
-
-def _said(error: InputError) -> list[str]:
-    return [
-        " ".join(said)
-        if place in ("request", "columns")
-        else f"{place[0].upper()}{place[1:]}: {' '.join(said)}"
-        for place, said in error.errors.items()
-    ]
 
 
 def index(request: HttpRequest) -> HttpResponse:
@@ -65,7 +54,7 @@ def index(request: HttpRequest) -> HttpResponse:
             uploads.first_look(data := file.read(), {})
             return redirect(uploads.store(workspace, file.name or "", data))
         except InputError as error:
-            problems = _said(error)
+            problems = sentences(error)
     runs = Prefetch("batches", Batch.objects.defer("summary").order_by("created_at"))
     context = {
         "problems": problems,
@@ -101,7 +90,7 @@ def columns(request: HttpRequest, pk: UUID) -> HttpResponse:
             purpose = Batch.Purpose.CATALOGUE if is_catalogue else Batch.Purpose.CHECK
             return redirect(uploads.order(upload, access.user, purpose, options))
     except InputError as error:
-        problems = _said(error)
+        problems = sentences(error)
     context = {
         "upload": upload,
         "rights": access.can,
@@ -144,7 +133,7 @@ def save_rows(request: HttpRequest, pk: UUID) -> HttpResponse:
             batch, access.user, skip_failing="skip_failing" in request.POST
         )
     except InputError as error:
-        messages.error(request, " ".join(_said(error)))
+        messages.error(request, " ".join(sentences(error)))
     return redirect(batch)
 
 
@@ -176,20 +165,12 @@ def delete_catalogue(request: HttpRequest, pk: UUID) -> HttpResponse:
     return redirect("spreadsheets")
 
 
-def _download(rows: Iterable[list[Cell]], name: str, extension: str) -> HttpResponseBase:
-    if extension not in CONTENT_TYPES:
-        raise Http404
-    file = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
-    with writer_for(extension, file) as writer:
-        for cells in rows:
-            writer.add(cells)
-    return as_download(FileResponse(file, content_type=CONTENT_TYPES[extension]), name, extension)
-
-
 @require_safe
 def template(request: HttpRequest, extension: str) -> HttpResponseBase:
     require(request, Feature.READ)
-    return _download(exporting.template(preferred_units(request)), "springs template", extension)
+    return spreadsheet_download(
+        exporting.template(preferred_units(request)), "springs template", extension
+    )
 
 
 def designs_file(designs: QuerySet[Design], units: UnitSystem, extension: str) -> HttpResponseBase:
@@ -199,7 +180,7 @@ def designs_file(designs: QuerySet[Design], units: UnitSystem, extension: str) -
             f"A spreadsheet takes {MOST_EXPORTED:,} designs. Filter the list, or export JSON."
         )
     entries = [(dict(zip(DETAILS, details, strict=True)), inputs) for *details, inputs in stored]
-    return _download(exporting.table_of(entries, units), "designs", extension)
+    return spreadsheet_download(exporting.table_of(entries, units), "designs", extension)
 
 
 @require_safe
@@ -210,5 +191,5 @@ def export_designs(request: HttpRequest, extension: str) -> HttpResponseBase:
             listed(workspace, request.GET.dict()), preferred_units(request), extension
         )
     except InputError as error:
-        messages.error(request, " ".join(_said(error)))
+        messages.error(request, " ".join(sentences(error)))
         return redirect("designs")

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from uuid import UUID
 
 from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from accounts.access import Feature
@@ -21,18 +19,7 @@ from ..designs.lookup import design_for, listed
 from ..engine import InputError
 from ..models import Design
 from ..parsing.strict_json import read_json
-
-
-def file_name(name: str, extension: str) -> str:
-    stem = re.sub(r"\W+", "-", name).strip("-")[:80]
-    return f"{stem or 'design'}.{extension}"
-
-
-def as_download(response: HttpResponseBase, name: str, extension: str) -> HttpResponseBase:
-    response["Content-Disposition"] = (
-        content_disposition_header(True, file_name(name, extension)) or ""
-    )
-    return response
+from ..web.downloads import as_download
 
 
 def json_download(designs: QuerySet[Design], name: str) -> HttpResponseBase:

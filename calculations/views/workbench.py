@@ -14,47 +14,24 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from accounts.access import Feature, Refusal
-from accounts.gate import YEAR, caller_of, require
-from accounts.models import User
+from accounts.gate import caller_of, require
 
 from .. import figures
 from ..designs.lookup import design_for, listed
-from ..engine import TYPES, Analysis, InputError, calculate
+from ..engine import Analysis, InputError, calculate
 from ..engine.checks import FAIL, WARN
 from ..engine.springs import MEMBER_TYPES
-from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from ..figures.kit import ChartKind
-from ..inputs.address import save_url
+from ..inputs.address import kind_or_404, save_url
 from ..inputs.conversion import in_units
 from ..inputs.fields import Form, error_label, field_id, placeholders
+from ..inputs.preferences import preferred_units, remember_units
 from ..workbench import builder, changes, panels
 from ..workbench.state import State
 
-UNITS_COOKIE = "units"
 #: Buttons that leave the workbench, and take the inputs along.
 _DETOURS = {"signup": "account_signup", "login": "account_login", "pricing": "pricing"}
-
-
-def kind_or_404(type: str) -> type[Worksheet]:
-    if type not in TYPES:
-        raise Http404
-    return TYPES[type]
-
-
-def preferred_units(request: HttpRequest) -> UnitSystem:
-    chosen = (
-        request.user.units if isinstance(request.user, User) else request.COOKIES.get(UNITS_COOKIE)
-    )
-    return "us" if chosen == "us" else "si"
-
-
-def remember_units(request: HttpRequest, response: HttpResponse, units: UnitSystem) -> None:
-    response.set_cookie(
-        UNITS_COOKIE, units, max_age=YEAR, samesite="Lax", secure=request.is_secure()
-    )
-    if isinstance(request.user, User):
-        User.objects.filter(pk=request.user.pk).update(units=units)
 
 
 def state_of(request: HttpRequest, kind: type[Worksheet]) -> State:

@@ -11,6 +11,7 @@ from ..engine.quantity import Choice, Flag, Numeric, Quantity
 from ..engine.springs.members import ENGAGES_AFTER, MOST_MEMBERS, Members
 from ..engine.worksheet import Worksheet
 
+JSON = "application/json"
 Schema = dict[str, Any]
 TEXT: Schema = {"type": "string"}
 TEXT_OR_NULL: Schema = {"type": ["string", "null"]}
