@@ -1,10 +1,16 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from .api import calculate as calculate_api
-from .api import designs as designs_api
-from .api import search as search_api
-from .api import spreadsheets as spreadsheets_api
-from .views import designs, find, learn, quick, saving, spreadsheets, transfer, workbench
+from .batches import api as spreadsheets_api
+from .batches import views as spreadsheets
+from .designs import api as designs_api
+from .designs.views import files as transfer
+from .designs.views import pages as designs
+from .finder import api as search_api
+from .finder import views as find
+from .learning import views as learn
+from .workbench import api as calculate_api
+from .workbench.views import calculator as workbench
+from .workbench.views import quick, saving
 
 design_pages = [
     path("", designs.design_page, name="design"),

@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.access import Access, Feature
 from accounts.gate import require
 from calculations.designs.lookup import design_for, revision_of
+from calculations.designs.views.pages import shared_design
 from calculations.models import Revision
-from calculations.views.designs import shared_design
 from calculations.web.downloads import as_download
 from jobs.models import Status
 from jobs.running import reopen

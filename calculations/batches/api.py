@@ -15,12 +15,9 @@ from rest_framework.response import Response
 from accounts.access import Feature
 from accounts.gate import require, require_object
 
-from ..batches import uploads
-from ..batches.options import SavingSerializer, UploadSerializer
 from ..designs.lookup import listed
 from ..models import Batch, Catalogue
 from ..spreadsheets.writing import CONTENT_TYPES
-from ..views.spreadsheets import designs_file, results_file
 from ..web.api_schema import (
     ID,
     INTEGER,
@@ -34,6 +31,9 @@ from ..web.api_schema import (
     ref,
 )
 from ..web.validation import checked
+from . import uploads
+from .options import SavingSerializer, UploadSerializer
+from .views import designs_file, results_file
 
 _BATCH = record(
     {

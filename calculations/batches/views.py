@@ -16,8 +16,6 @@ from accounts.access import Feature
 from accounts.gate import require, require_object
 from jobs.running import reopen
 
-from ..batches import uploads
-from ..batches.options import OptionsSerializer
 from ..designs.lookup import listed
 from ..engine import InputError
 from ..engine.units import UnitSystem
@@ -30,6 +28,8 @@ from ..spreadsheets.vocabulary import labels
 from ..spreadsheets.writing import CONTENT_TYPES
 from ..web.downloads import as_download, spreadsheet_download
 from ..web.validation import checked, sentences
+from . import uploads
+from .options import OptionsSerializer
 
 MOST_EXPORTED = 10_000
 OUTCOMES = {

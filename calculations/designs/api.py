@@ -16,9 +16,13 @@ from accounts.access import Feature
 from accounts.gate import require
 from accounts.models import new_key
 
-from ..designs import saving, transfer
-from ..designs.comparison import Comparison
-from ..designs.lookup import (
+from ..engine import InputError
+from ..models import Approval, Design
+from ..web.api_schema import ANY_OBJECT, INTEGER, JSON, TEXT, TEXT_OR_NULL, list_of, record, ref
+from ..web.validation import checked
+from . import saving, transfer
+from .comparison import Comparison
+from .lookup import (
     LIST_SECONDS,
     SORTS,
     Page,
@@ -30,13 +34,9 @@ from ..designs.lookup import (
     revision_of,
     revisions_named,
 )
-from ..designs.rechecking import Recheck
-from ..designs.serializers import DetailsSerializer, NewRevisionSerializer
-from ..engine import InputError
-from ..models import Approval, Design
-from ..views.transfer import json_download
-from ..web.api_schema import ANY_OBJECT, INTEGER, JSON, TEXT, TEXT_OR_NULL, list_of, record, ref
-from ..web.validation import checked
+from .rechecking import Recheck
+from .serializers import DetailsSerializer, NewRevisionSerializer
+from .views.files import json_download
 
 DESIGN = {200: ref("Design")}
 CONFLICT = {409: ref("Errors")}

@@ -13,9 +13,9 @@ from ..catalogues.matching import matches_for
 from ..engine import InputError
 from ..engine.search import SEARCHABLE, search
 from ..engine.search.requirement import quantity_named
-from ..finder.form import Wish
-from ..finder.listing import PLOTS, Listing
 from ..inputs.preferences import preferred_units, remember_units
+from .form import Wish
+from .listing import PLOTS, Listing
 
 
 @require_safe

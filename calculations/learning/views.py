@@ -14,11 +14,11 @@ from ..engine import ENGINE_VERSION, TYPES
 from ..engine.materials import find_materials
 from ..inputs.address import kind_or_404
 from ..inputs.preferences import preferred_units
-from ..learning import materials as material_tables
-from ..learning.concepts import CONCEPTS
-from ..learning.methods import formula_sections, worked_examples
-from ..learning.verification import examples
 from ..presentation.method import GENERAL_ASSUMPTIONS, nomenclature
+from . import materials as material_tables
+from .concepts import CONCEPTS
+from .methods import formula_sections, worked_examples
+from .verification import examples
 
 
 @require_safe

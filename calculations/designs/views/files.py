@@ -13,13 +13,13 @@ from django.views.decorators.http import require_safe
 from accounts.access import Feature
 from accounts.gate import require
 
-from ..designs import transfer
-from ..designs.forms import ImportForm
-from ..designs.lookup import design_for, listed
-from ..engine import InputError
-from ..models import Design
-from ..parsing.strict_json import read_json
-from ..web.downloads import as_download
+from ...engine import InputError
+from ...models import Design
+from ...parsing.strict_json import read_json
+from ...web.downloads import as_download
+from .. import transfer
+from ..forms import ImportForm
+from ..lookup import design_for, listed
 
 
 def json_download(designs: QuerySet[Design], name: str) -> HttpResponseBase:

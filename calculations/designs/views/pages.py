@@ -16,9 +16,12 @@ from accounts.access import Feature, access_for
 from accounts.gate import caller_of, require, require_in, switch_workspace
 from accounts.models import new_key
 
-from ..designs import saving
-from ..designs.comparison import Comparison, drift
-from ..designs.lookup import (
+from ...engine import ENGINE_VERSION, InputError
+from ...inputs.address import save_url, workbench_url
+from ...models import Approval, Design, Revision
+from .. import saving
+from ..comparison import Comparison, drift
+from ..lookup import (
     LIST_SECONDS,
     SORTS,
     VERDICTS,
@@ -31,10 +34,7 @@ from ..designs.lookup import (
     revisions_named,
     worse_asked,
 )
-from ..designs.rechecking import Recheck
-from ..engine import ENGINE_VERSION, InputError
-from ..inputs.address import save_url, workbench_url
-from ..models import Approval, Design, Revision
+from ..rechecking import Recheck
 
 HISTORY_SHOWN = 200
 

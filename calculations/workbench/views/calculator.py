@@ -16,19 +16,19 @@ from django.views.decorators.http import require_safe
 from accounts.access import Feature, Refusal
 from accounts.gate import caller_of, require
 
-from .. import figures
-from ..designs.lookup import design_for, listed
-from ..engine import Analysis, InputError, calculate
-from ..engine.checks import FAIL, WARN
-from ..engine.springs import MEMBER_TYPES
-from ..engine.worksheet import Worksheet
-from ..figures.kit import ChartKind
-from ..inputs.address import kind_or_404, save_url
-from ..inputs.conversion import in_units
-from ..inputs.fields import Form, error_label, field_id, placeholders
-from ..inputs.preferences import preferred_units, remember_units
-from ..workbench import builder, changes, panels
-from ..workbench.state import State
+from ... import figures
+from ...designs.lookup import design_for, listed
+from ...engine import Analysis, InputError, calculate
+from ...engine.checks import FAIL, WARN
+from ...engine.springs import MEMBER_TYPES
+from ...engine.worksheet import Worksheet
+from ...figures.kit import ChartKind
+from ...inputs.address import kind_or_404, save_url
+from ...inputs.conversion import in_units
+from ...inputs.fields import Form, error_label, field_id, placeholders
+from ...inputs.preferences import preferred_units, remember_units
+from .. import builder, changes, panels
+from ..state import State
 
 #: Buttons that leave the workbench, and take the inputs along.
 _DETOURS = {"signup": "account_signup", "login": "account_login", "pricing": "pricing"}

@@ -11,15 +11,15 @@ from django.views.decorators.http import require_safe
 from accounts.access import Feature
 from accounts.gate import require
 
-from ..engine import TYPES, Analysis, InputError, calculate
-from ..engine.checks import Status
-from ..engine.worksheet import Worksheet
-from ..inputs.conversion import in_units
-from ..inputs.fields import Form, field_id
-from ..inputs.preferences import preferred_units, remember_units
-from ..presentation.rows import result_row
-from ..workbench.quick import QUICK
-from ..workbench.state import State
+from ...engine import TYPES, Analysis, InputError, calculate
+from ...engine.checks import Status
+from ...engine.worksheet import Worksheet
+from ...inputs.conversion import in_units
+from ...inputs.fields import Form, field_id
+from ...inputs.preferences import preferred_units, remember_units
+from ...presentation.rows import result_row
+from ..quick import QUICK
+from ..state import State
 
 
 @cache

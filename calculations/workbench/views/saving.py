@@ -16,14 +16,14 @@ from django.views.decorators.csrf import csrf_exempt
 from accounts.access import Access, Feature
 from accounts.gate import require
 
-from ..designs import saving
-from ..designs.comparison import Comparison
-from ..designs.forms import SaveForm
-from ..designs.lookup import design_for
-from ..engine import Analysis, InputError, calculate
-from ..inputs.address import flattened, kind_or_404
-from ..models import Design
-from ..workbench.state import State
+from ...designs import saving
+from ...designs.comparison import Comparison
+from ...designs.forms import SaveForm
+from ...designs.lookup import design_for
+from ...engine import Analysis, InputError, calculate
+from ...inputs.address import flattened, kind_or_404
+from ...models import Design
+from ..state import State
 
 #: Where the form's text waits while the user logs in again.
 DRAFT_KEY = "unsaved_details"
