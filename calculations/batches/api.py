@@ -5,26 +5,25 @@ from uuid import UUID
 
 from django.http import HttpResponseBase
 from django.urls import reverse
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import api_view, parser_classes
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.access import Feature
-from accounts.gate import require, require_object
+from accounts.gate import require
 
-from ..designs.lookup import listed
-from ..models import Batch, Catalogue
-from ..spreadsheets.writing import CONTENT_TYPES
+from ..catalogues.api import CATALOGUE, list_catalogues
+from ..models import Batch
 from ..web.api_schema import (
     ID,
     INTEGER,
     JOB_STATUS,
+    SPREADSHEET_EXTENSION,
+    SPREADSHEET_FILE,
     TEXT,
     TEXT_OR_NULL,
-    TIME,
     list_of,
     map_of,
     record,
@@ -33,7 +32,7 @@ from ..web.api_schema import (
 from ..web.validation import checked
 from . import uploads
 from .options import SavingSerializer, UploadSerializer
-from .views import designs_file, results_file
+from .views import results_file
 
 _BATCH = record(
     {
@@ -49,9 +48,6 @@ _BATCH = record(
         "urls": map_of(TEXT),
     }
 )
-_CATALOGUE = record({"id": ID, "name": TEXT, "size": INTEGER, "created_at": TIME})
-_EXTENSION = OpenApiParameter("extension", str, "path", enum=list(CONTENT_TYPES))
-_FILE = {(200, kind.partition(";")[0]): OpenApiTypes.BINARY for kind in CONTENT_TYPES.values()}
 
 
 def _document(request: Request, batch: Batch) -> dict[str, Any]:
@@ -95,7 +91,9 @@ def batch(request: Request, pk: UUID) -> Response:
 
 
 @extend_schema(
-    summary="The checked list", parameters=[_EXTENSION], responses={**_FILE, 409: ref("Errors")}
+    summary="The checked list",
+    parameters=[SPREADSHEET_EXTENSION],
+    responses={**SPREADSHEET_FILE, 409: ref("Errors")},
 )
 @api_view(["GET"])
 def results(request: Request, pk: UUID, extension: str) -> HttpResponseBase:
@@ -118,7 +116,8 @@ def save_rows(request: Request, pk: UUID) -> Response:
     return Response(_document(request, uploads.order_saving(found, access.user, **terms)), 202)
 
 
-@extend_schema(methods=["GET"], summary="The catalogues", responses={200: list_of(_CATALOGUE)})
+# Here and not with the catalogues, which lie below the batches that make them.
+@extend_schema(methods=["GET"], summary="The catalogues", responses={200: list_of(CATALOGUE)})
 @extend_schema(
     methods=["POST"],
     summary="Upload a catalogue",
@@ -131,30 +130,4 @@ def catalogues(request: Request) -> Response:
     """An upload gives a batch. Once that is done, the catalogue has the same id."""
     if request.method == "POST":
         return _start(request, Batch.Purpose.CATALOGUE)
-    workspace = require(request, Feature.READ).workspace
-    return Response(list(workspace.catalogues.values(*_CATALOGUE["required"])))
-
-
-@extend_schema(summary="Delete a catalogue", responses={204: None})
-@api_view(["DELETE"])
-def catalogue(request: Request, pk: UUID) -> Response:
-    require_object(request, Catalogue, pk, Feature.WRITE)[0].delete()
-    return Response(status=204)
-
-
-@extend_schema(
-    operation_id="designs_export_spreadsheet",
-    summary="Export the designs with their results",
-    parameters=[_EXTENSION, OpenApiParameter("units", str, enum=["si", "us"])],
-    responses=_FILE,
-)
-@api_view(["GET"])
-def export_designs(request: Request, extension: str) -> HttpResponseBase:
-    """Takes the filters of the list of designs."""
-    workspace, sent = (
-        require(request, Feature.READ, heavy=True).workspace,
-        request.query_params.dict(),
-    )
-    return designs_file(
-        listed(workspace, sent), "us" if sent.get("units") == "us" else "si", extension
-    )
+    return list_catalogues(request)

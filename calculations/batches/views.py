@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.core.files.storage import default_storage
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -16,11 +16,9 @@ from accounts.access import Feature
 from accounts.gate import require, require_object
 from jobs.running import reopen
 
-from ..designs.lookup import listed
 from ..engine import InputError
-from ..engine.units import UnitSystem
 from ..inputs.preferences import preferred_units
-from ..models import DETAILS, UPLOAD_LIFE, Batch, Catalogue, Design, Upload
+from ..models import UPLOAD_LIFE, Batch, Upload
 from ..parsing.errors import unreadable
 from ..spreadsheets import exporting
 from ..spreadsheets.cells import text_of
@@ -31,7 +29,6 @@ from ..web.validation import checked, sentences
 from . import uploads
 from .options import OptionsSerializer
 
-MOST_EXPORTED = 10_000
 OUTCOMES = {
     "pass": "pass",
     "warn": "warn",
@@ -157,39 +154,9 @@ def results(request: HttpRequest, pk: UUID, extension: str) -> HttpResponseBase:
     return results_file(uploads.batch_for(request, pk, Feature.READ)[0], extension)
 
 
-@require_POST
-def delete_catalogue(request: HttpRequest, pk: UUID) -> HttpResponse:
-    catalogue, _ = require_object(request, Catalogue, pk, Feature.WRITE)
-    catalogue.delete()
-    messages.success(request, f"The catalogue “{catalogue}” is deleted.")
-    return redirect("spreadsheets")
-
-
 @require_safe
 def template(request: HttpRequest, extension: str) -> HttpResponseBase:
     require(request, Feature.READ)
     return spreadsheet_download(
         exporting.template(preferred_units(request)), "springs template", extension
     )
-
-
-def designs_file(designs: QuerySet[Design], units: UnitSystem, extension: str) -> HttpResponseBase:
-    stored = list(designs.values_list(*DETAILS, "current__inputs")[: MOST_EXPORTED + 1])
-    if len(stored) > MOST_EXPORTED:
-        raise unreadable(
-            f"A spreadsheet takes {MOST_EXPORTED:,} designs. Filter the list, or export JSON."
-        )
-    entries = [(dict(zip(DETAILS, details, strict=True)), inputs) for *details, inputs in stored]
-    return spreadsheet_download(exporting.table_of(entries, units), "designs", extension)
-
-
-@require_safe
-def export_designs(request: HttpRequest, extension: str) -> HttpResponseBase:
-    workspace = require(request, Feature.READ, heavy=True).workspace
-    try:
-        return designs_file(
-            listed(workspace, request.GET.dict()), preferred_units(request), extension
-        )
-    except InputError as error:
-        messages.error(request, " ".join(sentences(error)))
-        return redirect("designs")

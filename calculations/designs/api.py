@@ -18,7 +18,18 @@ from accounts.models import new_key
 
 from ..engine import InputError
 from ..models import Approval, Design
-from ..web.api_schema import ANY_OBJECT, INTEGER, JSON, TEXT, TEXT_OR_NULL, list_of, record, ref
+from ..web.api_schema import (
+    ANY_OBJECT,
+    INTEGER,
+    JSON,
+    SPREADSHEET_EXTENSION,
+    SPREADSHEET_FILE,
+    TEXT,
+    TEXT_OR_NULL,
+    list_of,
+    record,
+    ref,
+)
 from ..web.validation import checked
 from . import saving, transfer
 from .comparison import Comparison
@@ -36,7 +47,7 @@ from .lookup import (
 )
 from .rechecking import Recheck
 from .serializers import DetailsSerializer, NewRevisionSerializer
-from .views.files import json_download
+from .views.files import designs_file, json_download
 
 DESIGN = {200: ref("Design")}
 CONFLICT = {409: ref("Errors")}
@@ -311,4 +322,22 @@ def import_file(request: Request) -> Response:
     workspace = require(request, Feature.WRITE, heavy=True).workspace
     return Response(
         [summary(made) for made in transfer.import_designs(workspace, request.data)], 201
+    )
+
+
+@extend_schema(
+    operation_id="designs_export_spreadsheet",
+    summary="Export the designs with their results",
+    parameters=[SPREADSHEET_EXTENSION, OpenApiParameter("units", str, enum=["si", "us"])],
+    responses=SPREADSHEET_FILE,
+)
+@api_view(["GET"])
+def export_spreadsheet(request: Request, extension: str) -> HttpResponseBase:
+    """Takes the filters of the list of designs."""
+    workspace, sent = (
+        require(request, Feature.READ, heavy=True).workspace,
+        request.query_params.dict(),
+    )
+    return designs_file(
+        listed(workspace, sent), "us" if sent.get("units") == "us" else "si", extension
     )

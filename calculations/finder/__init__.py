@@ -1,1 +1,1 @@
-"""The page "Find a spring": its form, and the designs as it lists them."""
+""" "Find a spring": its form, the designs as it lists them, and how one will scatter."""

@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter
+
 from ..engine import TYPES
 from ..engine.checks import Status
 from ..engine.quantity import Choice, Flag, Numeric, Quantity
 from ..engine.springs.members import ENGAGES_AFTER, MOST_MEMBERS, Members
 from ..engine.worksheet import Worksheet
+from ..spreadsheets.writing import CONTENT_TYPES
 
 JSON = "application/json"
 Schema = dict[str, Any]
@@ -21,6 +25,10 @@ ID: Schema = {"type": "string", "format": "uuid"}
 TIME: Schema = {"type": "string", "format": "date-time"}
 VERDICT: Schema = {"enum": ["pass", "warn", "incomplete", "fail"]}
 JOB_STATUS: Schema = {"enum": ["queued", "running", "done", "failed"]}
+SPREADSHEET_EXTENSION = OpenApiParameter("extension", str, "path", enum=list(CONTENT_TYPES))
+SPREADSHEET_FILE = {
+    (200, kind.partition(";")[0]): OpenApiTypes.BINARY for kind in CONTENT_TYPES.values()
+}
 
 
 def ref(name: str) -> Schema:

@@ -1,1 +1,1 @@
-"""The calculator's form, and the address that holds its state."""
+"""The calculators: their pages and panels, and saving from them."""

@@ -6,7 +6,12 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.http import (
+    HttpRequest,
+    HttpResponse,
+    HttpResponseBase,
+    StreamingHttpResponse,
+)
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
@@ -14,12 +19,19 @@ from accounts.access import Feature
 from accounts.gate import require
 
 from ...engine import InputError
-from ...models import Design
+from ...engine.units import UnitSystem
+from ...inputs.preferences import preferred_units
+from ...models import DETAILS, Design
+from ...parsing.errors import unreadable
 from ...parsing.strict_json import read_json
-from ...web.downloads import as_download
+from ...spreadsheets import exporting
+from ...web.downloads import as_download, spreadsheet_download
+from ...web.validation import sentences
 from .. import transfer
 from ..forms import ImportForm
 from ..lookup import design_for, listed
+
+MOST_EXPORTED = 10_000
 
 
 def json_download(designs: QuerySet[Design], name: str) -> HttpResponseBase:
@@ -59,3 +71,25 @@ def import_file(request: HttpRequest) -> HttpResponse:
             messages.success(request, f"Imported {len(made)} design{'s' * (len(made) != 1)}.")
             return redirect(made[0] if len(made) == 1 else "designs")
     return render(request, "designs/import.html", {"form": form})
+
+
+def designs_file(designs: QuerySet[Design], units: UnitSystem, extension: str) -> HttpResponseBase:
+    stored = list(designs.values_list(*DETAILS, "current__inputs")[: MOST_EXPORTED + 1])
+    if len(stored) > MOST_EXPORTED:
+        raise unreadable(
+            f"A spreadsheet takes {MOST_EXPORTED:,} designs. Filter the list, or export JSON."
+        )
+    entries = [(dict(zip(DETAILS, details, strict=True)), inputs) for *details, inputs in stored]
+    return spreadsheet_download(exporting.table_of(entries, units), "designs", extension)
+
+
+@require_safe
+def export_spreadsheet(request: HttpRequest, extension: str) -> HttpResponseBase:
+    workspace = require(request, Feature.READ, heavy=True).workspace
+    try:
+        return designs_file(
+            listed(workspace, request.GET.dict()), preferred_units(request), extension
+        )
+    except InputError as error:
+        messages.error(request, " ".join(sentences(error)))
+        return redirect("designs")

@@ -1,0 +1,49 @@
+from django.urls import URLPattern, URLResolver, include, path
+
+from . import api
+from .views import files, pages
+
+design_pages = [
+    path("", pages.design_page, name="design"),
+    path("revisions/<int:number>/", pages.design_page, name="revision"),
+    path("revisions/<int:number>/restore/", pages.restore, name="restore_revision"),
+    path("revisions/<int:number>/sign/<slug:kind>/", pages.approve, name="approve"),
+    path("duplicate/", pages.duplicate, name="duplicate"),
+    path("delete/", pages.delete, name="delete_design"),
+    path("undelete/", pages.undelete, name="undelete"),
+    path("share/", pages.share, name="share"),
+    path("move/", pages.move, name="move"),
+    path("export/", files.export_one, name="export_design"),
+]
+
+design_api = [
+    path("", api.design, name="api_design"),
+    path("revisions/", api.revisions, name="api_revisions"),
+    path("revisions/<int:number>/", api.revision, name="api_revision"),
+    path("revisions/<int:number>/restore/", api.restore_revision, name="api_restore_revision"),
+    path("revisions/<int:number>/sign/<slug:kind>/", api.approve, name="api_approve"),
+    path("duplicate/", api.duplicate, name="api_duplicate"),
+    path("undelete/", api.undelete, name="api_undelete"),
+    path("share/", api.share, name="api_share"),
+    path("export/", api.export_one, name="api_export_design"),
+]
+
+page_routes: list[URLPattern | URLResolver] = [
+    path("designs/export/<slug:extension>/", files.export_spreadsheet, name="export_spreadsheet"),
+    path("designs/", pages.design_list, name="designs"),
+    path("designs/bin/", pages.bin_list, name="bin"),
+    path("designs/compare/", pages.compare, name="compare"),
+    path("designs/export/", files.export_list, name="export"),
+    path("designs/import/", files.import_file, name="import"),
+    path("designs/<uuid:pk>/", include(design_pages)),
+    path("shared/<slug:key>/", pages.shared, name="shared"),
+]
+
+api_routes: list[URLPattern | URLResolver] = [
+    path("designs/export/<slug:extension>/", api.export_spreadsheet, name="api_export_spreadsheet"),
+    path("designs/", api.designs, name="api_designs"),
+    path("designs/compare/", api.compare, name="api_compare"),
+    path("designs/export/", api.export_all, name="api_export"),
+    path("designs/import/", api.import_file, name="api_import"),
+    path("designs/<uuid:pk>/", include(design_api)),
+]
