@@ -23,9 +23,9 @@ from calculations.engine.search import SEARCHABLE
 from calculations.inputs.preferences import preferred_units
 from calculations.learning.concepts import CONCEPTS
 from calculations.learning.verification import examples
+from calculations.workbench.bench import Bench
 from calculations.workbench.quick import QUICK
 from calculations.workbench.state import State
-from calculations.workbench.views.calculator import Bench
 
 SPRING_TYPES = [
     {"type": kind.type, "title": kind.title, "standard": kind.standard} for kind in TYPES.values()
