@@ -11,13 +11,7 @@ from accounts.access import Feature
 from accounts.gate import require, require_object
 
 from ..models import Catalogue
-from ..web.api_schema import (
-    ID,
-    INTEGER,
-    TEXT,
-    TIME,
-    record,
-)
+from ..web.api_schema import ID, INTEGER, TEXT, TIME, record
 
 CATALOGUE = record({"id": ID, "name": TEXT, "size": INTEGER, "created_at": TIME})
 

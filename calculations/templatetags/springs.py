@@ -25,16 +25,21 @@ from ..presentation.summary import headline, key_figures, sorted_findings
 register = template.Library()
 
 for layout in (
-    *(
-        headline,
-        key_figures,
-        point_table,
-        sorted_findings,
-        input_rows,
-    ),
-    *(step_sections, result_sections, material_steps, member_rows),
-    *(with_members, assumptions, method_name, figures.charts, workbench_url),
+    assumptions,
     fatigue_table,
+    figures.charts,
+    headline,
+    input_rows,
+    key_figures,
+    material_steps,
+    member_rows,
+    method_name,
+    point_table,
+    result_sections,
+    sorted_findings,
+    step_sections,
+    with_members,
+    workbench_url,
 ):
     register.filter(layout)
 
