@@ -16,7 +16,7 @@ from calculations.inputs.conversion import in_units
 from calculations.models import Batch, Catalogue, Design, Upload
 from jobs.running import reopen
 
-from ..support.springs import HEADLINE, example
+from ...support.springs import HEADLINE, example
 
 LIST = (
     b"name;Part no.;d;D;n;L0;F2;G;Shelf\n"

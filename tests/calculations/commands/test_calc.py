@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from ..support.services import BIN
-from ..support.springs import HEADLINE, HEADLINE_FIGURES
+from ...support.services import BIN
+from ...support.springs import HEADLINE, HEADLINE_FIGURES
 
 
 def calc(data, *flags):

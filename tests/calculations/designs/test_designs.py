@@ -13,10 +13,10 @@ from calculations.inputs.address import save_url
 from calculations.models import Design, Revision
 from calculations.tasks import empty_bins
 
-from ..conftest import PASSWORD
-from ..support.springs import HEADLINE, example
+from ...conftest import PASSWORD
+from ...support.springs import HEADLINE, example
 
-FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "designs-format-1.json"
+FORMAT_1 = Path(__file__).parents[2] / "fixtures" / "designs-format-1.json"
 
 
 def put(who, design, based_on, **changes):

@@ -18,7 +18,7 @@ from calculations.engine import ENGINE_VERSION
 from calculations.models import Design
 from springsite.celery import CHORES
 
-from ..support.springs import HEADLINE, example
+from ...support.springs import HEADLINE, example
 
 PASSING, FAILING = example("compression"), HEADLINE | {"force_2": 900}
 REFUSED = PASSING | {"wire_diameter": -1}

@@ -9,7 +9,7 @@ from calculations.engine import TYPES, calculate
 from calculations.figures.chart import Axis
 from calculations.figures.drawing import Drawing
 
-from ..support.springs import HEADLINE, example
+from ...support.springs import HEADLINE, example
 
 
 @pytest.mark.parametrize("ends", ["closed_ground", "closed", "open_ground", "open"])

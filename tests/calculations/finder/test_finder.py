@@ -9,8 +9,8 @@ from pytest import approx
 from calculations.finder.listing import PLOTS
 from calculations.inputs.address import query
 
-from ..support.services import BIN
-from ..support.springs import HEADLINE
+from ...support.services import BIN
+from ...support.springs import HEADLINE
 
 JOB = {
     "type": "compression",

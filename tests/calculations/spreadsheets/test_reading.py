@@ -20,8 +20,8 @@ from calculations.spreadsheets.rows import Rows
 from calculations.spreadsheets.table import read_table
 from calculations.spreadsheets.writing import writer_for
 
-from ..support.documents import workbook
-from ..support.services import BIN
+from ...support.documents import workbook
+from ...support.services import BIN
 
 CLEAN = (
     "name,wire_diameter,mean_diameter,active_coils,free_length,force_2,shear_modulus\n"

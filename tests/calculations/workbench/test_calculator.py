@@ -11,7 +11,7 @@ from calculations.inputs.conversion import in_units
 from calculations.workbench.quick import QUICK
 from calculations.workbench.state import State
 
-from ..support.springs import HEADLINE, HEADLINE_FIGURES, example
+from ...support.springs import HEADLINE, HEADLINE_FIGURES, example
 
 LIVE = {"HX-Request": "true", "HX-Target": "results"}
 
