@@ -1,41 +1,13 @@
-import json
-from pathlib import Path
-
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
-from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
-from calculations.designs import saving
-from calculations.engine import TYPES
 from calculations.inputs.address import save_url
 from calculations.models import Design, Revision
 from calculations.tasks import empty_bins
 
-from ...conftest import PASSWORD
 from ...support.springs import HEADLINE, example
-
-FORMAT_1 = Path(__file__).parents[2] / "fixtures" / "designs-format-1.json"
-
-
-def put(who, design, based_on, **changes):
-    return who.api.put(
-        f"/api/v1/designs/{design.pk}/",
-        {"name": "Valve spring", "inputs": HEADLINE | changes, "revision": based_on},
-    )
-
-
-@pytest.mark.parametrize("type", TYPES)
-def test_every_type_is_saved_from_the_workbench_and_opens(owner, type):
-    page = owner.web.post(save_url(example(type)), {"name": "<i>Mine</i>"}, follow=True)
-    assert "&lt;i&gt;Mine" in page.text and "<i>Mine" not in page.text
-    assert page.context["revision"].outcome["verdict"] == "pass"
-    assert (
-        owner.web.get(page.context["edit_url"]).context["bench"].analysis.results
-        == page.context["revision"].outcome["results"]
-    )
-    assert "Mine" in owner.web.get("/designs/").text
+from .editing import put
 
 
 def test_the_api_keeps_inputs_as_entered_and_every_revision(owner):
@@ -96,20 +68,6 @@ def test_the_second_to_save_is_told_and_loses_nothing(owner):
     )
     other.web.post(address, {"name": "Valve spring", "based_on": 2})
     assert [r.inputs["force_2"] for r in design.revisions.order_by("number")] == [400, 300, 350]
-
-
-def test_an_expired_log_in_loses_neither_inputs_nor_notes(owner):
-    browser = Client()
-    login = browser.post(save_url(HEADLINE), {"name": "Typed before", "notes": "Careful notes"}).url
-    form = browser.post(login, {"login": owner.user.email, "password": PASSWORD}, follow=True)
-    assert "Careful notes" in form.text and form.context["analysis"].results["rate"] == 4
-
-
-def test_a_save_without_the_forms_token_saves_nothing_and_keeps_the_text(owner):
-    strict = Client(enforce_csrf_checks=True)
-    strict.force_login(owner.user)
-    answer = strict.post(save_url(HEADLINE), {"name": "Kept"})
-    assert (answer.status_code, "Kept" in answer.text, Design.objects.count()) == (403, True, 0)
 
 
 def test_search_filter_sort_and_page(owner):
@@ -212,66 +170,3 @@ def test_other_results_from_a_later_engine_are_shown_beside_the_stored(owner):
     outcome["results"]["rate"] = 4.25
     design.revisions.update(outcome=outcome, engine_version="0.9")
     assert "<td>4.25</td><td>4</td>" in owner.web.get(design.get_absolute_url()).text
-
-
-def exported(who):
-    return json.loads(b"".join(who.api.get("/api/v1/designs/export/").streaming_content))
-
-
-def test_export_and_import_keep_everything(owner, person):
-    design = owner.save(notes="Ünïcode\nlines", part_number="1")
-    put(owner, design, 1, force_2=300)
-    saving.approve(design.current, "checked", owner.user)
-    owner.save(example("system"))
-    other = person()
-    assert other.api.post("/api/v1/designs/import/", exported(owner)).status_code == 201
-    assert exported(other) == exported(owner)
-    assert "(imported)" in str(
-        other.workspace.designs.get(type="compression").revisions.get(number=1).approvals.get()
-    )
-
-
-def test_a_design_stored_in_format_1_opens_whole(owner):
-    owner.web.post(
-        "/designs/import/", {"file": SimpleUploadedFile("designs.json", FORMAT_1.read_bytes())}
-    )
-    stored = [
-        r for design in json.loads(FORMAT_1.read_text())["designs"] for r in design["revisions"]
-    ]
-    assert Revision.objects.count() == len(stored) > 4
-    for saved in stored:
-        revision = Revision.objects.get(name=saved["name"], number=saved["revision"])
-        assert (revision.inputs, revision.notes, revision.author) == (
-            saved["inputs"],
-            saved["notes"],
-            saved["author"],
-        )
-        assert owner.web.get(revision.get_absolute_url()).context["analysis"]
-
-
-def test_a_file_cannot_forge_a_verdict(owner):
-    owner.save(HEADLINE | {"force_2": 900})
-    document = exported(owner)
-    document["designs"][0]["revisions"][0]["verdict"] = "pass"
-    assert owner.api.post("/api/v1/designs/import/", document).json()[0]["verdict"] == "fail"
-    document["designs"][0]["revisions"][0]["engine_version"] = "0.1"
-    assert owner.api.post("/api/v1/designs/import/", document).json()[0]["verdict"] == "fail"
-
-
-@pytest.mark.parametrize(
-    "damage",
-    [
-        {"format": "other"},
-        {"version": 2},
-        {"designs": [{}]},
-        {"designs": [{"revisions": [{"name": "x"}]}]},
-    ],
-)
-def test_a_damaged_file_imports_nothing(owner, damage):
-    owner.save()
-    document = exported(owner)
-    document |= damage | {"designs": document["designs"] + damage.get("designs", [])}
-    assert (
-        owner.api.post("/api/v1/designs/import/", document).status_code,
-        Design.objects.count(),
-    ) == (400, 1)

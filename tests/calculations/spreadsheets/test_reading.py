@@ -1,11 +1,7 @@
 """Files as people really save them. Each holds the spring whose rate is 4 N/mm."""
 
-import csv
 import datetime
 import io
-import os
-import pty
-import subprocess
 import zipfile
 
 import openpyxl
@@ -15,18 +11,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from calculations.engine import InputError
-from calculations.spreadsheets import exporting
-from calculations.spreadsheets.rows import Rows
 from calculations.spreadsheets.table import read_table
-from calculations.spreadsheets.writing import writer_for
 
 from ...support.documents import workbook
-from ...support.services import BIN
+from .lists import CLEAN, checked
 
-CLEAN = (
-    "name,wire_diameter,mean_diameter,active_coils,free_length,force_2,shear_modulus\n"
-    "Feder ä,4,40,10,170,400,80000\n"
-)
 SAME_SPRING = [
     *(
         CLEAN.encode(encoding)
@@ -61,21 +50,6 @@ SAME_SPRING = [
         [["material", "d [cm]", "D", "n", "L0", "F2", "G"], [1.431, 0.4, 40, 10, 170, 400, 8e4]],
     ),
 ]
-
-
-def checked(data, **options):
-    return list(Rows(read_table(data), **options).checked())
-
-
-def batch(data, *flags):
-    done = subprocess.run(
-        [BIN / "springsite", "batch", "-", *flags], input=data, capture_output=True
-    )
-    return (
-        done.returncode,
-        list(csv.DictReader(io.StringIO(done.stdout.decode()))),
-        done.stderr.decode(),
-    )
 
 
 @pytest.mark.parametrize("number", range(len(SAME_SPRING)))
@@ -197,78 +171,3 @@ def test_any_text_gives_rows_or_a_message(pieces):
         assert error.errors
     else:
         assert all(bool(row.errors) != bool(row.analysis) for row in rows)
-
-
-MIXED = (
-    "Supplier no,type,d,D,n,F2,M2,G\n"
-    '=1+1,,4,40,10,400,,80000\n"stray,,4,40,10,400,,\n007,,x,40,10,400,,\n@x,torsion,2,18,6,,500,\n'
-)
-
-
-def test_a_bad_row_stops_no_other_and_unknown_columns_pass_through():
-    status, rows, said = batch(MIXED.encode())
-    assert (status, [row["verdict"] == "error" for row in rows]) == (2, [False, True, True, False])
-    assert "Row 4, column C (d)" in rows[2]["reasons"] and "Row 4, column C (d)" in said
-    assert [row["Supplier no"] for row in rows] == ["'=1+1", '"stray', "007", "'@x"]
-    assert (rows[0]["rate [N/mm]"], rows[0]["angular_rate [N*mm/deg]"], rows[3]["rate [N/mm]"]) == (
-        "4",
-        "",
-        "",
-    )
-    assert float(rows[3]["angular_rate [N*mm/deg]"]) == approx(
-        206_000 * 2**4 / (3667 * 18 * 6), rel=1e-3
-    )
-
-
-def test_a_checked_list_can_be_checked_again():
-    command = [BIN / "springsite", "batch", "-"]
-    once = subprocess.run(
-        command, input=b"d;D;n;F2\ncm;cm;;kN\n0,4;4;10;0,4", capture_output=True
-    ).stdout
-    assert subprocess.run(command, input=once, capture_output=True).stdout == once != b""
-
-
-def test_units_and_corrections_on_the_command_line():
-    status, [row], _ = batch(
-        b"d,Size,n,G\n0.1,25.4,10,8e6", "--units", "us", "--column", "B=mean_diameter [mm]"
-    )
-    assert (status, float(row["rate [lbf/in]"])) == (0, approx(10))
-
-
-def test_progress_shows_on_a_terminal_only():
-    ours, theirs = pty.openpty()
-    subprocess.run(
-        [BIN / "springsite", "batch", "-"],
-        input=CLEAN.encode(),
-        stdout=subprocess.DEVNULL,
-        stderr=theirs,
-    )
-    assert b"1 of 1 rows" in os.read(ours, 4096)
-    assert "rows" not in batch(CLEAN.encode())[2]
-    os.close(ours), os.close(theirs)
-
-
-def written(extension, rows):
-    file = io.BytesIO()
-    with writer_for(extension, file) as writer:
-        for cells in rows:
-            writer.add(cells)
-    return file.read()
-
-
-def test_text_in_a_workbook_stays_text():
-    texts = ["=1+1", "{=A1}", "+49 30", "@SUM(A1)", "https://example.com", "<r><t>x</t></r>", "007"]
-    sheet = openpyxl.load_workbook(io.BytesIO(written("xlsx", [texts, texts]))).active
-    for row in sheet.iter_rows():
-        assert [(cell.data_type, cell.value.strip(), cell.hyperlink) for cell in row] == [
-            ("s", t, None) for t in texts
-        ]
-
-
-@pytest.mark.parametrize("units", ["si", "us"])
-@pytest.mark.parametrize("extension", ["csv", "xlsx"])
-def test_the_template_passes_as_it_is(extension, units):
-    rows = checked(written(extension, exporting.template(units)))
-    assert [(row.request["type"], row.verdict) for row in rows] == [
-        (type, "pass") for type in ("compression", "extension", "torsion")
-    ]

@@ -8,12 +8,10 @@ import pytest
 from calculations.engine import TYPES, calculate
 from calculations.inputs.address import flattened, workbench_url
 from calculations.inputs.conversion import in_units
-from calculations.workbench.quick import QUICK
 from calculations.workbench.state import State
 
 from ...support.springs import HEADLINE, HEADLINE_FIGURES, example
-
-LIVE = {"HX-Request": "true", "HX-Target": "results"}
+from .htmx import LIVE
 
 
 def parameters(url):
@@ -115,47 +113,6 @@ def test_a_saved_design_joins_a_system_with_its_own_units_and_method(owner, pers
     assert person().web.get(workbench_url(system, do="insert:", saved=design.pk)).status_code == 404
 
 
-@pytest.mark.parametrize("type", TYPES)
-def test_every_panel_and_chart_opens(owner, type):
-    bench = owner.web.get(f"/calculator/{type}/").context["bench"]
-    for panel in bench.panels:
-        assert owner.web.get(f"/calculator/{type}/?panel={panel.key}").status_code == 200
-    for chart in bench.chart_kinds:
-        assert (
-            owner.web.get(
-                workbench_url(example(type, duty="dynamic"), chart=chart.key), headers=LIVE
-            ).status_code
-            == 200
-        )
-    frames = owner.web.get(f"/calculator/{type}/frames/").json()["frames"]
-    assert len({frame["body"] for frame in frames}) > 20
-
-
-def test_the_methods_are_compared_on_the_same_wire(client):
-    panel = client.get("/calculator/compression/panels/methods/", HEADLINE | {"material": ""}).text
-    assert "870.0" in panel and "783.0" in panel  # 0.5 and 0.45 of 1740
-
-
-@pytest.mark.parametrize(
-    ("key", "inputs", "answer"),
-    [
-        ("rate", {"wire_diameter": 4, "outside_diameter": 44, "active_coils": 10}, "4.075"),
-        ("deflection", {"rate": 4, "force_2": 400}, "100.0"),
-        ("force", {"rate": 4, "deflection_2": 25}, "100.0"),
-        ("stress", {"wire_diameter": 4, "mean_diameter": 40, "force_2": 400}, "728.8"),
-        ("natural-frequency", {"rate": 4, "attached_mass": 10}, "3.183"),
-        ("rate-from-frequency", {"system_frequency": 3.1831, "attached_mass": 10}, "4.000"),
-        ("surge", {"wire_diameter": 4, "mean_diameter": 40, "active_coils": 10}, "90.65"),
-        ("energy", {"rate": 4, "deflection_2": 100}, "20000"),
-    ],
-)
-def test_a_quick_calculator_answers_and_opens_in_the_workbench(client, key, inputs, answer):
-    context = client.get(f"/quick/{key}/", inputs).context
-    assert context["answer"].value == answer
-    opened = client.get(context["workbench"]).context["bench"].analysis
-    assert opened.shown(QUICK[key].answer).startswith(answer)
-
-
 @pytest.mark.parametrize(
     "query",
     [
@@ -175,16 +132,6 @@ def test_a_quick_calculator_answers_and_opens_in_the_workbench(client, key, inpu
 def test_a_mangled_address_is_no_server_error(owner, type, query):
     for suffix in ("", "save/", "frames/", "panels/work/"):
         assert owner.web.get(f"/calculator/{type}/{suffix}?{query}", follow=True).status_code == 200
-
-
-def test_the_api_gives_remedies_only_when_asked(client):
-    def stress(route):
-        return client.post(route, HEADLINE, content_type="application/json").json()["checks"][0]
-
-    assert "remedies" not in stress("/api/v1/calculate/")
-    assert stress("/api/v1/calculate/?advice=true")["remedies"]
-    many = client.post("/api/v1/calculate/?advice=true", [HEADLINE] * 11, "application/json")
-    assert many.status_code == 400
 
 
 def test_a_remedy_is_applied_without_the_script_too(client):

@@ -1,0 +1,1 @@
+LIVE = {"HX-Request": "true", "HX-Target": "results"}
