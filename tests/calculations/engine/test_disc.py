@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from ..support.springs import errors, results, statuses
+from ...support.springs import errors, results, statuses
 
 STEEL = {"type": "disc", "elastic_modulus": 206_000}
 DISC = STEEL | {

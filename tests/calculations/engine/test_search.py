@@ -14,7 +14,7 @@ from calculations.engine.search.fixing import fix
 from calculations.engine.search.tidying import tidied
 from calculations.figures.trade_off import pareto_front
 
-from ..support.springs import HEADLINE, example
+from ...support.springs import HEADLINE, example
 
 JOB = {"force_1": 100, "force_2": 400, "stroke": 30, "max_outside_diameter": 40}
 #: Sandgren, "Nonlinear integer and discrete programming in mechanical design optimization", 1990.

@@ -5,7 +5,7 @@ from calculations.engine import calculate
 from calculations.engine.materials import MATERIALS
 from calculations.engine.remedies import remedies, with_remedies
 
-from ..support.springs import HEADLINE, example, results, shear_stress, statuses, wahl
+from ...support.springs import HEADLINE, example, results, shear_stress, statuses, wahl
 
 BY_LENGTH = HEADLINE | {"force_1": None, "force_2": None, "length_2": 66}
 

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from ..support.springs import results, shear_stress, statuses, wahl
+from ...support.springs import results, shear_stress, statuses, wahl
 
 SPRING = {"wire_diameter": 2, "mean_diameter": 16, "active_coils": 8, "duty": "dynamic"}
 PER_NEWTON = wahl(8) * shear_stress(1, 2, 16)

@@ -11,7 +11,7 @@ from calculations.engine.units import Length
 from calculations.inputs.conversion import in_units
 from calculations.presentation.members import with_members
 
-from ..support.springs import example
+from ...support.springs import example
 
 DYNAMIC = {
     "duty": "dynamic",

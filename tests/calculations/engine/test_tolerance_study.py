@@ -8,7 +8,7 @@ from pytest import approx
 from calculations.engine import InputError, calculate
 from calculations.engine.tolerance_study import study
 
-from ..support.springs import HEADLINE, example, shear_stress
+from ...support.springs import HEADLINE, example, shear_stress
 
 OWN = {
     "wire_tolerance": 0.03, "diameter_tolerance": 0.4, "free_length_tolerance": 2,

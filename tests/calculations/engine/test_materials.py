@@ -5,7 +5,7 @@ from pytest import approx
 from calculations.engine import calculate
 from calculations.engine.materials import MATERIALS, find_materials
 
-from ..support.springs import results, statuses
+from ...support.springs import results, statuses
 
 
 def coil(material, d, **more):

@@ -10,7 +10,7 @@ from calculations.engine.materials import MATERIALS
 from calculations.engine.search import search
 from calculations.engine.search.fixing import fix
 
-from ..support.springs import example, results, shear_stress, statuses, wahl
+from ...support.springs import example, results, shear_stress, statuses, wahl
 
 COIL = {"wire_diameter": 3, "mean_diameter": 24, "active_coils": 8, "free_length": 66}
 COIL |= {"end_condition": 0.5, "force_2": 150}

@@ -15,7 +15,7 @@ from calculations.engine.quantity import Choice, Flag, Numeric
 from calculations.presentation.point_table import point_table
 from calculations.presentation.summary import headline
 
-from ..support.springs import example
+from ...support.springs import example
 
 WOUND = ("compression", "extension", "torsion")
 

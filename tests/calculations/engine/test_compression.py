@@ -7,7 +7,7 @@ from pytest import approx
 
 from calculations.engine import calculate
 
-from ..support.springs import HEADLINE, errors, results, shear_stress, statuses, wahl
+from ...support.springs import HEADLINE, errors, results, shear_stress, statuses, wahl
 
 SMALL = {"wire_diameter": 2, "mean_diameter": 20, "active_coils": 10}
 

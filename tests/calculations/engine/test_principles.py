@@ -14,7 +14,7 @@ from calculations.engine.materials import MATERIALS
 from calculations.engine.quantity import Choice, Flag, Group
 from calculations.engine.remedies import remedies
 
-from ..support.realistic import VERDICTS, analysed, springs
+from ...support.realistic import VERDICTS, analysed, springs
 
 COUNT = int(os.environ.get("SPRINGSITE_TEST_SPRINGS", 2 * len(MATERIALS)))
 each_type = pytest.mark.parametrize("type", TYPES)

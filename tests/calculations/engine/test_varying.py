@@ -7,7 +7,7 @@ from pytest import approx
 
 from calculations.engine.springs.conical import Conical
 
-from ..support.springs import HEADLINE, errors, results, shear_stress, statuses, wahl
+from ...support.springs import HEADLINE, errors, results, shear_stress, statuses, wahl
 
 G, d, n = 80_000, 3, 6
 CONE = {

@@ -3,7 +3,7 @@ from pytest import approx
 
 from calculations.engine import calculate
 
-from ..support.springs import HEADLINE, errors, results, shear_stress, statuses, wahl
+from ...support.springs import HEADLINE, errors, results, shear_stress, statuses, wahl
 
 STIFF = {
     name: value for name, value in HEADLINE.items() if not name.startswith("force")

@@ -6,7 +6,7 @@ from pytest import approx
 from calculations.engine import calculate
 from calculations.presentation.summary import headline, key_figures
 
-from ..support.springs import errors, example, results, shear_stress, statuses
+from ...support.springs import errors, example, results, shear_stress, statuses
 
 PULL = {
     "type": "extension",
