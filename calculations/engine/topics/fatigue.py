@@ -38,9 +38,12 @@ LINES = {
 }
 #: Of the tensile strength: a quarter above the highest in the tables for bending.
 HIGHEST_REPEATED = 0.8
-_NEEDS_PEENING = (
+_UNPEENED = Case(
+    {"shot_peened": False},
+    WARNS_AT_MOST,
     "It passes only with the credit for peening, which is doubtful on wire below 1 mm. "
-    "Have the maker confirm it, or size the spring without."
+    "Have the maker confirm it, or size the spring without.",
+    checks=("fatigue", "fatigue_diagram"),
 )
 
 
@@ -182,8 +185,7 @@ class Fatigue(Topic):
             return
         self.is_peened = self.shot_peened
         if self.is_peened and (is_thin := below(d, THINNEST_PEENED)).any():
-            unpeened = {"shot_peened": False}
-            self.other_cases["unpeened"] = Case(unpeened, WARNS_AT_MOST, _NEEDS_PEENING, is_thin)
+            self.other_cases["unpeened"] = _UNPEENED._replace(concerns=is_thin)
         has_own = self.first_given("endurance_strength", "repeated_fraction")
         is_open = grade.is_steel and not (self.is_peened or has_own)
         self.peening_would_help = is_open and d >= THINNEST_PEENED
