@@ -321,12 +321,16 @@ class Worksheet(Figures):
         self.findings()
         idle = dict(self.unused)
         for name in self.given.keys() - idle.keys():
-            if reason := self.quantities[name].if_idle:
-                without = self.varied(without=[name])
-                without.held, without.assembled = self.held, self.assembled
-                if without._figures(but=name) == self._figures(but=name):
-                    idle[name] = reason
+            reason = self.quantities[name].if_idle
+            if reason and self._without(name)._figures(but=name) == self._figures(but=name):
+                idle[name] = reason
         return idle
+
+    def _without(self, name: str) -> Worksheet:
+        """Held and assembled as this one is, which for a member is its system's affair."""
+        other = self.varied(without=[name])
+        other.held, other.assembled = self.held, self.assembled and self.assembled._without(name)
+        return other
 
     def _figures(self, *, but: str) -> bytes:
         with working(record=False):

@@ -430,6 +430,18 @@ class TestFurtherWaysToFail:
         assert statuses(system, force_2=700)["stress"] == "fail"
         assert statuses(system, force_2=250, load_factor=2.8)["stress"] == "fail"
 
+    def test_doubtful_peening_is_blamed_for_fatigue_alone(self):
+        member = {"wire_diameter": 0.85, "mean_diameter": 7.37, "active_coils": 4}
+        system = {"type": "system", "arrangement": "parallel", "material": "astm-a313-302"}
+        system |= {"springs": [member | {"free_length": 11.03}] * 2, "length_2": 6.02}
+        system |= {"temperature": 240, "cycles": 1e7, "shot_peened": True, "load_factor": 1.2}
+        blamed = {f.id for f in calculate(system).findings if "credit for peening" in f.message}
+        assert statuses(system)["solid"] == "warn" and blamed <= {"fatigue", "fatigue_diagram"}
+
+    def test_an_input_that_acts_is_not_called_unused_in_the_warm(self):
+        spring = example("conical") | SHIGLEY | {"temperature": 60, "coiling": "hot"}
+        assert statuses(spring)["scope"] == "unknown" and calculate(spring).unused == []
+
     def test_a_rod_runs_through_the_whole_nest(self):
         outer, inner = example("system")["springs"]
         nest = example("system", springs=[outer | {"rod_diameter": 38}, inner])
