@@ -160,7 +160,16 @@ def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None
         is_other = analysis.sheet["grade"].group not in groups
         is_hand_open = bool(hand and not hands[1])
         found.append(
-            Match(part, inputs, analysis, load, sizes[0], sizes[1], is_other, is_hand_open)
+            Match(
+                part,
+                inputs,
+                analysis,
+                load,
+                length=sizes[0],
+                diameter=sizes[1],
+                is_other_material=is_other,
+                is_hand_open=is_hand_open,
+            )
         )
 
     def distance(match: Match) -> tuple[bool, bool, bool, float]:

@@ -81,7 +81,15 @@ def _spread(name: str, nominal: float, samples: Real, corners: Real) -> Spread:
         samples = samples[np.isfinite(samples)]
     mean, deviation = float(samples.mean()), float(samples.std())
     if not (isfinite(mean) and deviation > 1e-12 * abs(mean)):
-        return Spread(name, nominal, mean, 0, (nominal, nominal), np.zeros(0), np.zeros(0))
+        return Spread(
+            name,
+            nominal,
+            mean,
+            deviation=0,
+            worst=(nominal, nominal),
+            counts=np.zeros(0),
+            edges=np.zeros(0),
+        )
     edges = np.linspace(mean - 4.5 * deviation, mean + 4.5 * deviation, BINS + 1)
     bins = (
         ((samples - edges[0]) * (BINS / (edges[-1] - edges[0]))).astype(np.intp).clip(0, BINS - 1)
@@ -91,9 +99,9 @@ def _spread(name: str, nominal: float, samples: Real, corners: Real) -> Spread:
         nominal,
         mean,
         deviation,
-        (corners.min(), corners.max()),
-        np.bincount(bins, minlength=BINS),
-        edges,
+        worst=(corners.min(), corners.max()),
+        counts=np.bincount(bins, minlength=BINS),
+        edges=edges,
     )
 
 
@@ -286,10 +294,10 @@ def study(sheet: Worksheet) -> Study:
         ]
         return Study(
             sheet,
-            sorted(sources, key=lambda source: -source.share),
-            loads,
-            safety,
-            within,
-            margin / (3 * loads.deviation),
-            float(samples[2].mean()),
+            sources=sorted(sources, key=lambda source: -source.share),
+            load=loads,
+            safety=safety,
+            within_limits=within,
+            cpk=margin / (3 * loads.deviation),
+            solid_first=float(samples[2].mean()),
         )

@@ -100,12 +100,12 @@ class Scene:
             self.dimensions.append(
                 Dimension(
                     names,
-                    label(sheet, name),
-                    start,
-                    end,
-                    side,
-                    _prefix(sheet, name),
-                    float(sheet[name]),
+                    label=label(sheet, name),
+                    start=start,
+                    end=end,
+                    side=side,
+                    prefix=_prefix(sheet, name),
+                    value=float(sheet[name]),
                 )
             )
 

@@ -78,4 +78,11 @@ class Listing:
                 spots.append(spot(self._entry(found)))
         ranked = [spot(entry, str(rank)) for rank, entry in enumerate(self.entries, 1)]
         quantities = [self.wants.kind.numbers[name] for name in names]
-        return TradeOff(quantities, self.wants.units, cloud, front, spots, ranked).render()
+        return TradeOff(
+            quantities,
+            units=self.wants.units,
+            cloud=cloud,
+            front=front,
+            on_front=spots,
+            ranked=ranked,
+        ).render()

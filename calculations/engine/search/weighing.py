@@ -63,7 +63,9 @@ def weigh(family: Family, d: Real, n: Real, D: Real) -> Weighed:
             breaks[row, part] = broken
         for row, name in enumerate(TRADED):
             traded[row, part] = sheet[wants.plotted_name(name)]
-    return Weighed(d, n, D, np.nan_to_num(cost, nan=np.inf, posinf=np.inf), breaks, traded)
+    return Weighed(
+        d, n, D, cost=np.nan_to_num(cost, nan=np.inf, posinf=np.inf), breaks=breaks, traded=traded
+    )
 
 
 def coil_counts(family: Family) -> Real:

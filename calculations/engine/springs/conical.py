@@ -106,7 +106,14 @@ class Conical(Varying):
         winding.pitch = cylinder.pitch(solid.solid_deflection, n, self.solid_pitch)
 
         edges, each = np.linspace(small, large, self.divisions + 1), np.ones(self.divisions)
-        elements = Elements(G, d, each * n / self.divisions, edges[:-1], edges[1:], each * gap)
+        elements = Elements(
+            G,
+            d,
+            turns=each * n / self.divisions,
+            small=edges[:-1],
+            large=edges[1:],
+            gaps=each * gap,
+        )
         growth = growth_pitch(solid.solid_deflection, n, d, is_ground=winding.is_ground)
         self.solve_from(elements, widest=large, growth_pitch=growth)
 

@@ -101,7 +101,9 @@ class Progressive(Varying):
 
         # One element a section is exact.
         turns, diameters = np.array(coils), np.full(len(coils), float(D))
-        elements = Elements(G, d, turns, diameters, diameters, np.array(travels) / turns)
+        elements = Elements(
+            G, d, turns, small=diameters, large=diameters, gaps=np.array(travels) / turns
+        )
         average = growth_pitch(solid.solid_deflection, n, d, is_ground=winding.is_ground)
         self.solve_from(elements, widest=D, growth_pitch=max(*pitches, average))
 

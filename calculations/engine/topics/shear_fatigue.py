@@ -188,13 +188,13 @@ class ShearFatigue(Fatigue):
             endurance = part.put(endurance_name, endurance)
             figure = part.put(name, goodman(endurance))
         return Spot(
-            part.place,
-            name,
-            figure,
-            part.stresses,
-            endurance,
-            factor,
-            usual,
+            place=part.place,
+            name=name,
+            figure=figure,
+            stresses=part.stresses,
+            endurance=endurance,
+            factor=factor,
+            usual=usual,
             criterion=chosen if chosen in LINES else "goodman",
             source="the entered endurance strength" if has_own else "Zimmerli's data",
             table=table_words(part.key, grade),
