@@ -22,7 +22,9 @@ def where(condition: Real, then: Real, otherwise: Real = MISSING) -> Real:
 
 
 def missing(value: Real) -> Real:
-    return np.not_equal(value, value) if isinstance(value, np.ndarray) else np.bool_(value != value)
+    if isinstance(value, np.ndarray):
+        return np.not_equal(value, value)
+    return np.True_ if value != value else np.False_
 
 
 def known(value: Real) -> Real:
