@@ -6,6 +6,8 @@ from calculations.engine import TYPES, calculate
 from calculations.engine.topic import Topic
 from calculations.engine.worksheet import Worksheet
 
+from ...support.springs import example
+
 each_type = pytest.mark.parametrize("kind", TYPES.values(), ids=TYPES)
 
 
@@ -32,3 +34,10 @@ def test_a_topic_writes_its_own_quantities_only():
     assert sheet["slenderness"] == 7
     with pytest.raises(AttributeError, match="rate does not belong to Buckling"):
         sheet.buckling.rate = 1
+
+
+@pytest.mark.parametrize("type", ["conical", "progressive"])
+def test_every_compression_spring_has_the_checks_of_the_cylinder(type):
+    """Each lists them for itself, so that it reads in one file."""
+    cylinder, other = (calculate(example(name)).findings for name in ("compression", type))
+    assert [finding.id for finding in other] == [finding.id for finding in cylinder]
