@@ -8,7 +8,10 @@ function frames(player) {
   if (!framesOf.has(player)) {
     const query = new URLSearchParams(new FormData(document.getElementById("inputs")));
     const loading = fetch(`${player.dataset.frames}?${query}`).then((reply) => reply.json());
-    framesOf.set(player, loading.then((reply) => reply.frames).catch(() => (framesOf.delete(player), [])));
+    framesOf.set(
+      player,
+      loading.then((reply) => reply.frames).catch(() => (framesOf.delete(player), [])),
+    );
   }
   return framesOf.get(player);
 }

@@ -5,7 +5,9 @@ if (timer) {
   const end = Date.now() + 1000 * timer.dataset.seconds;
   const ticking = setInterval(() => {
     const left = Math.max(0, Math.ceil((end - Date.now()) / 1000));
-    timer.textContent = left ? `Preview ${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}` : "Preview over";
+    timer.textContent = left
+      ? `Preview ${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`
+      : "Preview over";
     if (!left) clearInterval(ticking);
   }, 250);
 }
@@ -76,5 +78,8 @@ document.addEventListener("submit", (event) => {
 // Results that belong to a form fade once it is edited, until it is sent again.
 for (const area of document.querySelectorAll("[data-goes-stale]")) {
   const results = document.getElementById(area.dataset.goesStale);
-  document.addEventListener("input", ({ target }) => target.form?.id === "inputs" && results.classList.add("is-behind"));
+  document.addEventListener(
+    "input",
+    ({ target }) => target.form?.id === "inputs" && results.classList.add("is-behind"),
+  );
 }

@@ -24,7 +24,10 @@ function load(path, target, isWanted) {
     source.addEventListener(failure, () => isWanted() && goOffline());
   }
   target.classList.add("is-loading");
-  window.htmx.ajax("GET", path, { source, target }).catch(() => {}).finally(() => source.remove());
+  window.htmx
+    .ajax("GET", path, { source, target })
+    .catch(() => {})
+    .finally(() => source.remove());
 }
 
 function request(target, values = {}) {
@@ -40,7 +43,10 @@ function recalculate() {
 
 // For what changes the form itself: units, the kind of a field, a system's members.
 function rebuild(change) {
-  const open = [...bench.querySelectorAll("details[id]")].map((details) => [details.id, details.open]);
+  const open = [...bench.querySelectorAll("details[id]")].map((details) => [
+    details.id,
+    details.open,
+  ]);
   unanswered = { ...change, open, scroll: form().scrollTop };
   request(bench, change.values);
 }
@@ -83,7 +89,8 @@ function loadPanel(panel) {
 let panelTimer;
 function refreshPanels() {
   const open = bench.querySelectorAll("[data-panel][open]");
-  for (const body of bench.querySelectorAll("[data-panel]:not([open]) .panel-body")) body.replaceChildren();
+  for (const body of bench.querySelectorAll("[data-panel]:not([open]) .panel-body"))
+    body.replaceChildren();
   for (const panel of open) panel.querySelector(".panel-body").classList.add("is-behind");
   clearTimeout(panelTimer);
   panelTimer = setTimeout(() => open.forEach(loadPanel), 150);
@@ -118,7 +125,8 @@ bench.addEventListener("htmx:afterSwap", (event) => {
   event.target.classList.remove("is-loading", "is-behind");
   if (event.target !== bench && event.target !== results()) return;
   if (event.target === bench && unanswered) {
-    for (const [id, open] of unanswered.open) document.getElementById(id)?.toggleAttribute("open", open);
+    for (const [id, open] of unanswered.open)
+      document.getElementById(id)?.toggleAttribute("open", open);
     form().scrollTop = unanswered.scroll;
     document.getElementById(unanswered.focus)?.focus({ preventScroll: true });
     document.getElementById("undo")?.scrollIntoView({ block: "center" });
@@ -158,9 +166,15 @@ bench.addEventListener("submit", (event) => {
   }
 });
 
-bench.addEventListener("toggle", ({ target }) => target.dataset.panel && target.open && loadPanel(target), true);
+bench.addEventListener(
+  "toggle",
+  ({ target }) => target.dataset.panel && target.open && loadPanel(target),
+  true,
+);
 bench.addEventListener("focusin", ({ target }) => lightUp(target));
-bench.addEventListener("mouseover", ({ target }) => lightUp(target.closest(".field") ?? document.activeElement));
+bench.addEventListener("mouseover", ({ target }) =>
+  lightUp(target.closest(".field") ?? document.activeElement),
+);
 
 // Signing up or subscribing takes along whatever is in the form at that instant.
 document.addEventListener("click", (event) => {
@@ -178,7 +192,12 @@ bench.addEventListener("htmx:afterSettle", () => (shownAddress = location.search
 addEventListener("pageshow", (event) => event.persisted && location.reload());
 
 const { address } = showHints({ moveAddress: false });
-document.addEventListener("click", ({ target }) => {
-  // The example has an address of its own, which the page only takes on once something is edited.
-  if (target.matches("button[data-copies]") && !location.search && address) history.replaceState(null, "", address);
-}, true);
+document.addEventListener(
+  "click",
+  ({ target }) => {
+    // The example has an address of its own, which the page only takes on once something is edited.
+    if (target.matches("button[data-copies]") && !location.search && address)
+      history.replaceState(null, "", address);
+  },
+  true,
+);
