@@ -8,10 +8,11 @@ function frames(player) {
   if (!framesOf.has(player)) {
     const query = new URLSearchParams(new FormData(document.getElementById("inputs")));
     const loading = fetch(`${player.dataset.frames}?${query}`).then((reply) => reply.json());
-    framesOf.set(
-      player,
-      loading.then((reply) => reply.frames).catch(() => (framesOf.delete(player), [])),
-    );
+    const forget = () => {
+      framesOf.delete(player);
+      return [];
+    };
+    framesOf.set(player, loading.then((reply) => reply.frames).catch(forget));
   }
   return framesOf.get(player);
 }

@@ -51,7 +51,8 @@ palette.addEventListener("keydown", (event) => {
     event.preventDefault();
     stops.at((stops.indexOf(document.activeElement) + step) % stops.length).focus();
   } else if (event.key === "Enter" && event.target === search) {
-    searching ? (chooseWhenFound = true) : chooseFirst();
+    if (searching) chooseWhenFound = true;
+    else chooseFirst();
   } else if (event.key === "Escape") {
     palette.close();
   }
