@@ -37,7 +37,7 @@ def test_the_preview_runs_thirty_minutes_from_the_first_calculation(client, cloc
     clock(minutes=2)
     page = client.get(workbench_url(HEADLINE))
     assert (calculate(client).status_code, page.status_code) == (402, 402)
-    assert 'name="free_length" value="170"' in page.text and "728.8" not in page.text
+    assert re.search(r'name="free_length"\s+value="170"', page.text) and "728.8" not in page.text
 
 
 def test_dropping_the_cookie_is_no_free_api(db, settings):

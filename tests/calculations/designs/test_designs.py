@@ -169,4 +169,5 @@ def test_other_results_from_a_later_engine_are_shown_beside_the_stored(owner):
     outcome = design.current.outcome
     outcome["results"]["rate"] = 4.25
     design.revisions.update(outcome=outcome, engine_version="0.9")
-    assert "<td>4.25</td><td>4</td>" in owner.web.get(design.get_absolute_url()).text
+    page = owner.web.get(design.get_absolute_url()).text
+    assert "<td>4.25</td><td>4</td>" in "".join(map(str.strip, page.splitlines()))

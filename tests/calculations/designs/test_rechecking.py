@@ -243,7 +243,7 @@ def test_the_design_and_its_link_lead_with_the_worse_verdict(owner, client):
         lead = words(page).partition("Figures that changed")[0]
         assert "worse verdict than when it was saved Verdict: Passes → Fails" in lead
         assert f"Pass → Fail {failure(design).message}" in lead
-        assert "<details><summary>Figures that changed" in page.text
+        assert re.search(r"<details>\s*<summary>Figures that changed", page.text)
 
 
 def test_a_better_verdict_is_only_another_result(owner):

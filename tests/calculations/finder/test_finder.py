@@ -47,7 +47,7 @@ def test_switching_units_there_and_back_keeps_the_requirement(client):
     there = client.get(f"/find/compression/?{query(JOB)}&do=units:us", follow=True).text
     sent = dict(
         re.findall(
-            r'<input[^>]* name="((?:force|stroke|max_out|units)[^"]*)" value="([^"]*)"', there
+            r'<input[^>]* name="((?:force|stroke|max_out|units)[^"]*)"\s+value="([^"]*)"', there
         )
     )
     assert sent["max_outside_diameter"] == "1.5748"

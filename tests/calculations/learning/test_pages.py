@@ -16,12 +16,12 @@ def test_every_page_in_the_sitemap_has_its_own_title_and_description(client):
     ]
     pages = [client.get(address).text for address in addresses]
     assert len(pages) > 20
-    for pattern in (r"<title>(.+) · Springsite", r'name="description" content="(.+)"'):
+    for pattern in (r"<title>(.+) · Springsite", r'name="description"\s+content="(.+)"'):
         assert len({re.search(pattern, page)[1] for page in pages}) == len(pages)
 
 
 def test_the_verification_page_shows_each_example(client):
-    page = client.get("/verification/").text
+    page = re.sub(r">\s+<", "><", client.get("/verification/").text)
     assert f"{len(examples())} of {len(examples())} published examples agree" in page
     assert (
         "<td>4.13</td><td>4.1311</td><td>+0.03 %</td>" in page

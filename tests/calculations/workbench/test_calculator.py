@@ -54,7 +54,7 @@ def test_switching_units_there_and_back_changes_nothing(client, type):
 
 def test_a_converted_field_is_exact_until_it_is_edited(client):
     page = client.get(workbench_url(in_units(HEADLINE, TYPES["compression"], "us"))).text
-    assert 'name="wire_diameter" value="0.15748"' in page
+    assert re.search(r'name="wire_diameter"\s+value="0\.15748"', page)
     form = {"units": "us", "wire_diameter": "0.15748", "wire_diameter:exact": "4 mm"}
     assert State.read(TYPES["compression"], form).inputs["wire_diameter"] == "4 mm"
     assert (
