@@ -180,7 +180,8 @@ bench.addEventListener("mouseover", ({ target }) =>
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-leaves]");
   if (!link || !form()) return;
-  const next = `${form().getAttribute("action")}?${new URLSearchParams([...new FormData(form())].filter(([, value]) => value))}`;
+  const filled = [...new FormData(form())].filter(([, value]) => value);
+  const next = `${form().getAttribute("action")}?${new URLSearchParams(filled)}`;
   link.href = `${link.pathname}?${new URLSearchParams({ next })}`;
 });
 
