@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import floor, isfinite
+from math import ceil, floor, isfinite
 
 from ..engine.display import figure, measure
 from ..engine.tolerance_study import SAMPLES, Spread, Study, assumptions_for
@@ -61,6 +61,12 @@ class StudyTable:
         """Rounded down, so that 100 % means every one."""
         share = self.study.within_limits
         return f"{floor(share * 10_000 + 1e-6) / 100:.2f} %" if isfinite(share) else ""
+
+    @property
+    def solid_first(self) -> str:
+        """Rounded up, so that a single spring shows."""
+        share = self.study.solid_first
+        return f"{ceil(share * 10_000 - 1e-6) / 100:.2f} %" if share else ""
 
     @property
     def cpk(self) -> str:

@@ -26,3 +26,11 @@ def test_every_panel_and_chart_opens(owner, type):
 def test_the_methods_are_compared_on_the_same_wire(client):
     panel = client.get("/calculator/compression/panels/methods/", HEADLINE | {"material": ""}).text
     assert "870.0" in panel and "783.0" in panel  # 0.5 and 0.45 of 1740
+
+
+@pytest.mark.parametrize(("length", "warns"), [(48, True), (90, False)])
+def test_the_study_warns_of_springs_that_are_solid_first(client, length, warns):
+    """It is solid at 48 mm, give or take the wire's tolerance."""
+    spring = HEADLINE | {"force_2": "", "length_2": length}
+    panel = client.get("/calculator/compression/panels/tolerances/", spring).text
+    assert "held at point 2" in panel and ("are solid before point 2" in panel) == warns
