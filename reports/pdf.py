@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import re
 from functools import cache
 from typing import Any
 
@@ -11,6 +12,8 @@ from django.conf import settings
 from jobs.models import JobError
 
 VARIANT = "pdf/a-3b"
+#: WeasyPrint breaks a line after its first word if only such a space does not fit on it.
+SPACE_AT_END = re.compile(r"\n *(?=</(?:p|li|dd|dt|td|th|div|h\d)>)")
 NO_PANGO = (
     "This server lacks the libraries for making PDFs. Its operator can install them with "
     "“apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0”."
@@ -45,7 +48,8 @@ def lay_out(html: str) -> Any:
     """A WeasyPrint document. Nothing is fetched for it, from the network or the disk."""
     weasyprint, fonts, sheets = _toolkit()
     page = weasyprint.HTML(
-        string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"})
+        string=SPACE_AT_END.sub("", html),
+        url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}),
     )
     return page.render(stylesheets=sheets, font_config=fonts, pdf_variant=VARIANT)
 

@@ -242,3 +242,13 @@ def test_a_sheet_credits_the_standard_only_with_its_own_tolerances(type, own, sa
     rows = dict(specification.rows(calculate(example(type, diameter_tolerance=own))))
     assert (rows.get("Tolerances") or rows["Other tolerances"]) == said
     assert rows["Outside diameter"].endswith("± 0.1\u00a0mm") == bool(own)
+
+
+def test_a_paragraph_that_just_fills_its_line_stays_on_it():
+    """Whatever space the template leaves before its end."""
+    text = (
+        "Calculated by Springsite 1.0.0, engine 2.0. Report dac938f9-4f21-4514-870c-859ea4f24d93. "
+        "The design is attached to this file as design.json."
+    )
+    document = pdf.lay_out(f'<p class="colophon">\n  {text}\n</p>')
+    assert text in PdfReader(io.BytesIO(pdf.write(document, "{}"))).pages[0].extract_text()
