@@ -114,16 +114,20 @@ def test_a_dense_enumeration_never_beats_it(force, travel, room):
     limits = {"min_deflection_2": travel, "max_outside_diameter": room, "max_active_coils": 12}
     found = search(fixed | limits | {"wire_diameters": wires, "coil_step": 1}).designs
     lightest = np.inf
-    for d, n, index in itertools.product(wires, range(2, 13), np.geomspace(4, 12, 400)):
-        if 8 * force * index**3 * n / (81_500 * d) < travel or (index + 1) * d > room:
-            continue
-        spring = fixed | {"wire_diameter": d, "active_coils": n, "mean_diameter": index * d}
-        loose = calculate(spring, show_work=False).results
-        if loose["static_safety_factor"] >= 1.3:
+    for d, n in itertools.product(wires, range(2, 13)):
+        # Mass and stress both rise with the index, so the first that passes is the lightest.
+        for index in np.geomspace(4, 12, 400):
+            if 8 * force * index**3 * n / (81_500 * d) < travel or (index + 1) * d > room:
+                continue
+            spring = fixed | {"wire_diameter": d, "active_coils": n, "mean_diameter": index * d}
+            loose = calculate(spring, show_work=False).results
+            if loose["static_safety_factor"] < 1.3:
+                break
             length = (loose["minimum_length"] + loose["deflection_2"]) * (1 + 1e-9)
             analysis = calculate(spring | {"free_length": length}, show_work=False)
             if analysis.verdict.key == "pass" and meets_limits(limits, analysis.results):
                 lightest = min(lightest, analysis.results["mass"])
+                break
     assert (found[0].analysis.results["mass"] if found else np.inf) <= lightest * 1.003
 
 
