@@ -112,8 +112,8 @@ class Analysis:
             label = f"“{self.sheet.inputs[name].label}”"
             by_reason.setdefault(self.sheet.idle[name], []).append(label)
         return self.sheet.notes + [
-            f"Unused: {', '.join(labels)} {'have' if labels[1:] else 'has'} no effect here, "
-            f"as {reason}."
+            f"Unused: {', '.join(labels)} {'have' if labels[1:] else 'has'} no effect "
+            f"on the checks, as {reason}."
             for reason, labels in by_reason.items()
         ]
 

@@ -56,7 +56,7 @@ class Quantity:
     #: What stands in when the input is left out, where that depends on other inputs.
     usual: str = ""
     #: Why a calculation may have no use for this input.
-    if_unused: str = "nothing in this calculation depends on it"
+    if_unused: str = "this calculation has no use for such an input"
     #: The same, for an input that is read but may find nothing to act on. That is then tried.
     if_idle: str = ""
 

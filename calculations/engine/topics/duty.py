@@ -10,7 +10,7 @@ from ..units import FREQUENCY, NUMBER
 
 #: From this many load cycles on, EN 13906 no longer counts a duty as static.
 STATIC_CYCLES = 1e4
-FATIGUE_ONLY = "it counts only in fatigue, under dynamic duty"
+FATIGUE_ONLY = "fatigue is checked only under dynamic duty"
 
 
 class Duty(Topic):

@@ -10,7 +10,7 @@ from ..quantity import Flag, Group, Numeric, entry
 from ..topic import Fault, Topic
 from ..units import FRACTION, LENGTH, NUMBER, Dimension
 
-STUDY_ONLY = "it counts only in the tolerance study"
+STUDY_ONLY = "scatter and its limits count only in the tolerance study"
 
 
 def spread(
