@@ -35,6 +35,8 @@ FIGURES = {
     **dict.fromkeys(("max_solid_length", "squareness_tolerance", "parallelism_tolerance"), ""),
     **dict.fromkeys(("tensile_strength", "wire_length", "mass"), ""),
 }
+#: Ways of giving a spring that a maker needs only if it was given so.
+DERIVED = ("spring_index", "solid_length", "pitch")
 POINT_1 = ("length_1", "force_1", "angle_1", "moment_1")
 SHAPE_GROUPS = (
     Group.DISC,
@@ -81,6 +83,7 @@ def _spring_rows(sheet: Worksheet) -> list[tuple[str, str]]:
         name
         for name, q in sheet.inputs.items()
         if q.group in SHAPE_GROUPS and name in sheet.numbers
+        if name in sheet.given or name not in DERIVED
     ]
     names = dict.fromkeys([*(n for n in FIGURES if n in shape), *shape, *FIGURES])
     has_point_1 = any(sheet.inputs[name].one_of == "point_1" for name in sheet.given)

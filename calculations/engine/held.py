@@ -24,7 +24,7 @@ class Held(NamedTuple):
         def has(*names: str) -> bool:
             return any(name in given for name in names)
 
-        rate = has("rate") and not has("active_coils", "total_coils")
+        rate = has("rate") and not has("active_coils", "total_coils", "body_coils")
         is_placed = has("deflection_2", "length_2", "stroke", "angle_2")
         load = rate or has("force_2", "moment_2") or not is_placed
         from_preload = has("force_1") and has("stroke", "length_1", "deflection_1")

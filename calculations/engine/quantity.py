@@ -96,6 +96,12 @@ class Numeric(Quantity):
     overrides: bool = False
     #: The inputs with which an entered value stands or falls, as a certificate does with its wire.
     belongs_to: tuple[str, ...] = ()
+    #: The result that equals this input, where the result of its own name is another figure.
+    equals: str = ""
+
+    @property
+    def result_name(self) -> str:
+        return self.equals or self.name
 
     def read(self, raw: object, system: UnitSystem) -> np.float64:
         value = read_quantity(raw, self.dimension, system)
@@ -145,6 +151,13 @@ def entry(
         default=np.float64(default),
         **options,
     )
+
+
+def way_of_giving(
+    one_of: str, figure: Numeric, limits: tuple[float, float], help: str, **options: Any
+) -> Numeric:
+    """A result that may be entered instead, as a rate may for the coils."""
+    return replace(figure, group=Group.COIL, one_of=one_of, limits=limits, help=help, **options)
 
 
 def spelling_key(text: str) -> str:

@@ -198,8 +198,10 @@ class Worksheet(Figures):
     def as_built(self) -> dict[str, Any]:
         """Inputs that keep this very spring, and its place in the machine, in another case."""
         given = dict(self.given)
-        if "active_coils" in self.inputs and given.pop("rate", None) is not None:
-            given.setdefault("active_coils", self["active_coils"])
+        ways = [name for name, quantity in self.inputs.items() if quantity.one_of == "coils"]
+        given = {n: v for n, v in given.items() if n not in ways or n.endswith("_coils")}
+        if ways and given.keys().isdisjoint(ways):
+            given[ways[0]] = self[ways[0]]
         if "free_length" in self.inputs and np.any(known(self["free_length"])):
             given["free_length"] = self["free_length"]
         for point in ("point_1", "point_2"):
@@ -285,9 +287,12 @@ class Worksheet(Figures):
         for name, entered in self.given.items():
             quantity = self.results.get(name)
             if quantity and not quantity.overrides:
-                worked_out = self[name]
-                if abs(worked_out - entered) > AGREEMENT * abs(entered) + 1e-9:
-                    yield name, f"The other inputs give {{{name}}} here. Correct this, or clear it."
+                same = quantity.result_name
+                if abs(self[same] - entered) > AGREEMENT * abs(entered) + 1e-9:
+                    yield (
+                        name,
+                        f"The other inputs give {{{same}}} here. Correct this, or clear it.",
+                    )
 
     def word(self, message: Message) -> str:
         template = message if isinstance(message, str) else message()

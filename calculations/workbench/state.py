@@ -123,7 +123,8 @@ def _tidied(
             value = exact
         has_alternatives = f"{name}:as" in raw
         if rename and wanted != name and wanted in kind.inputs:
-            if results and (equal := results["results"].get(wanted)) is not None and value:
+            same = getattr(kind.inputs[wanted], "result_name", wanted)
+            if results and (equal := results["results"].get(same)) is not None and value:
                 value = field_text(equal)
             name = wanted
         # A member states its method and units to differ from its system's, so those always count.

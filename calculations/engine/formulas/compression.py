@@ -20,6 +20,31 @@ def solid_length(n_t: Number, j: Number, d: Length) -> Length:
     return (n_t + j) * d
 
 
+@formula(EN_1_AND_SHIGLEY)
+def coils_in_solid_length(L_c: Length, d: Length, j: Number) -> Number:
+    return L_c / d - j
+
+
+@formula(GEOMETRY)
+def coils_at_pitch(L_0: Length, n_e: Number, j: Number, d: Length, p: Length) -> Number:
+    return (L_0 - (n_e + j) * d) / p
+
+
+@formula(SHIGLEY)
+def open_ground_coils(L_0: Length, p: Length, n_e: Number) -> Number:
+    return L_0 / p - n_e
+
+
+@formula(GEOMETRY)
+def length_at_pitch(L_c: Length, n: Number, p: Length, d: Length) -> Length:
+    return L_c + n * (p - d)
+
+
+@formula(SHIGLEY)
+def open_ground_length(n_t: Number, p: Length) -> Length:
+    return n_t * p
+
+
 @formula(GEOMETRY)
 def pitch(s_c: Length, n: Number, d: Length) -> Length:
     return s_c / n + d

@@ -29,6 +29,16 @@ def body_length(n_b: Number, d: Length) -> Length:
     return (n_b + 1) * d
 
 
+@formula(BOTH)
+def coils_in_body(L_K: Length, d: Length) -> Number:
+    return L_K / d - 1
+
+
+@formula(BOTH)
+def body_between_hooks(L_0: Length, L_H: Length) -> Length:
+    return L_0 - 2 * L_H
+
+
 @formula(GEOMETRY)
 def hook_length_of_form(c: Number, D_i: Length) -> Length:
     return c * D_i

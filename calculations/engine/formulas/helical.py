@@ -20,6 +20,11 @@ def spring_index(D: Length, d: Length) -> Number:
     return D / d
 
 
+@formula(DEFINITION)
+def diameter_at_index(w: Number, d: Length) -> Length:
+    return w * d
+
+
 @formula(GEOMETRY)
 def helix_angle(p: Length, D: Length) -> Angle:
     return 180 / pi * atan(p / (pi * D))

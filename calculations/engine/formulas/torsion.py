@@ -1,6 +1,6 @@
 """A torsion spring: wire in bending, loaded so that the coils close."""
 
-from ..formula import formula, maximum, pi, sqrt
+from ..formula import formula, maximum, minimum, pi, sqrt
 from ..provenance import EN_3, EN_3_AND_SHIGLEY, GEOMETRY, MECHANICS, OWN_RULE, SHIGLEY
 from ..units import Angle, AngularRate, Density, Energy, Frequency, Length, Moment, Number, Stress
 
@@ -14,6 +14,26 @@ def active_coils(n_b: Number, l_1: Length, l_2: Length, D: Length) -> Number:
 @formula(EN_3_AND_SHIGLEY)
 def rate(E: Stress, d: Length, c: Number, D: Length, n: Number) -> AngularRate:
     return E * d**4 / (360 * c * D * n)
+
+
+@formula(EN_3_AND_SHIGLEY)
+def coils_for_rate(E: Stress, d: Length, c: Number, D: Length, R: AngularRate) -> Number:
+    return E * d**4 / (360 * c * D * R)
+
+
+@formula(SHIGLEY)
+def body_coils(n: Number, l_1: Length, l_2: Length, D: Length) -> Number:
+    return n - (l_1 + l_2) / (3 * pi * D)
+
+
+@formula(EN_3)
+def coils_in_body(L_K0: Length, a: Length, d: Length, j: Number) -> Number:
+    return minimum((L_K0 - d) / (a + d), L_K0 / d - j)
+
+
+@formula(GEOMETRY)
+def pitch(d: Length, a: Length) -> Length:
+    return d + a
 
 
 @formula(MECHANICS)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ..materials import MATERIALS, STOCK_MATCH, Material
 from ..quantity import Group
+from ..topics.coil import DIAMETERS
 from ..topics.own_values import stricter_limits
 from ..units import LENGTH, UnitSystem
 from ..worksheet import Worksheet
@@ -26,9 +27,10 @@ STEPS = {
     **{f"section_coils_{n}": 0.25 for n in range(1, 6)},
 }
 SIZES = (
-    *("mean_diameter", "outside_diameter", "inside_diameter"),
-    *("small_mean_diameter", "large_mean_diameter", "thickness", "free_height"),
-    *("rate", "free_length", "initial_tension", "hook_radius_1", "hook_radius_2"),
+    *DIAMETERS,
+    *(f"{size}_{where}_diameter" for size in ("small", "large") for where in ("mean", "outside")),
+    *("thickness", "free_height", "rate", "solid_length", "pitch", "body_length"),
+    *("free_length", "initial_tension", "hook_radius_1", "hook_radius_2"),
     *(f"section_pitch_{n}" for n in range(1, 6)),
 )
 #: These belong to the machine, and are changed only for the checks that are about them.
@@ -96,8 +98,9 @@ class Levers:
                 yield name
 
     def _value(self, name: str, value: float | None = None) -> float:
-        unit = self.sheet.numbers[name].dimension.unit(self.units)
-        return float(f"{unit.from_engine(self.sheet[name] if value is None else value):.12g}")
+        quantity = self.sheet.numbers[name]
+        value = self.sheet[quantity.result_name] if value is None else value
+        return float(f"{quantity.dimension.unit(self.units).from_engine(value):.12g}")
 
     def _shown(self, name: str, value: float) -> str:
         quantity = self.sheet.numbers[name]
@@ -117,9 +120,11 @@ class Levers:
         if name in GUIDES or name.startswith("hook_radius"):
             return changes
         kept = {name, *self._shape()}
+        if "free_length" not in self.entered:
+            kept.add("pitch")  # it gives the free length
         for other in self.entered:
             way = self.sheet.inputs[other].one_of
-            if other in kept or way not in ("diameter", "coils", "length"):
+            if other in kept or way not in ("diameter", "small", "large", "coils", "length"):
                 continue
             if other not in STEPS:
                 changes[other] = None

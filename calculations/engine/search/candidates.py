@@ -19,6 +19,7 @@ from .requirement import Requirement
 #: What is solved to lie on a limit is moved this far inside it, so that rounding cannot cross it.
 HAIR = 1e-10
 DIAMETERS = {"mean_diameter": 0, "outside_diameter": -1, "inside_diameter": 1}
+_ACROSS = (*DIAMETERS, "spring_index")
 #: In inside diameters: from a half loop to a long extended hook.
 HOOK_REACH = (0.55, 4)
 
@@ -94,14 +95,15 @@ class Family:
     def __init__(self, wants: Requirement, material: str) -> None:
         self.wants, self.material, self.type = wants, material, wants.kind.type
         self.coil_name = "active_coils" if self.type == "compression" else "body_coils"
-        self.fixed = {n: v for n, v in wants.fixed.items() if n != "rate" and n not in DIAMETERS}
+        self.fixed = {n: v for n, v in wants.fixed.items() if n != "rate" and n not in _ACROSS}
         self.fixed["material"] = material
         left_open = {"compression": "free_length", "extension": "initial_tension"}.get(
             self.type, ""
         )
-        self.solved_input = "" if left_open in self.fixed else left_open
-        self.has_coils = any(name.endswith("_coils") for name in self.fixed)
-        self.diameter_name = next((name for name in DIAMETERS if name in wants.fixed), "")
+        self.solved_input = "" if self.fixed.keys() & {left_open, "pitch"} else left_open
+        ways = {name for name in self.fixed if wants.kind.inputs[name].one_of == "coils"}
+        self.has_coils = bool(ways - {"pitch"} or (ways and "free_length" in self.fixed))
+        self.diameter_name = next((name for name in _ACROSS if name in wants.fixed), "")
         if self.solved_input == "initial_tension" and known(implied := self._implied_tension()):
             self.fixed["initial_tension"] = np.maximum(implied, 0)
 
@@ -209,7 +211,12 @@ class Family:
         return D
 
     def fixed_diameter(self, d: Real) -> Real:
-        return self.wants.fixed[self.diameter_name] + DIAMETERS[self.diameter_name] * d
+        name, size = self.diameter_name, self.wants.fixed[self.diameter_name]
+        return size * d if name == "spring_index" else size + DIAMETERS[name] * d
+
+    def fixed_coils(self, d: Real) -> Real:
+        """A solid length, pitch or body length holds more coils of thinner wire."""
+        return np.broadcast_to(self.sheet(d, MISSING, 8 * d)[self.coil_name], d.shape)
 
     def coils_for_rate(self, d: Real, D: Real) -> Real:
         probe, rate = self.probe, self.required_rate(d, D)

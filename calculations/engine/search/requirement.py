@@ -176,10 +176,6 @@ def quantity_named(kind: type[Worksheet], name: str) -> Quantity | None:
     """Any single value that a search of this type takes."""
     if name in kind.inputs:
         return kind.inputs[name]
-    if name == "rate":
-        rate = replace(kind.numbers[name], limits=(1e-9, 1e12))
-        rate.name = name
-        return rate
     if name[:4] in ("min_", "max_") and name[4:] in kind.numbers:
         return bounded(kind.numbers[name[4:]], name)
     return {quantity.name: quantity for quantity in (OBJECTIVE, COIL_STEP, LIMIT, STOCK)}.get(name)
@@ -233,7 +229,7 @@ def read_requirement(request: object) -> Requirement:
     limits = tuple(
         Limit(n, kind.numbers[n[4:]], float(values.pop(n)))
         for n in list(values)
-        if n not in kind.inputs and n != "rate"
+        if n not in kind.inputs
     )
     if "wire_diameter" in values:
         wires = (values.pop("wire_diameter"),)

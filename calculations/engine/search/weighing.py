@@ -71,7 +71,7 @@ def weigh(family: Family, d: Real, n: Real, D: Real) -> Weighed:
 def coil_counts(family: Family) -> Real:
     wants = family.wants
     if family.has_coils:
-        return np.array([family.probe[family.coil_name]])
+        return np.ones(1)  # they follow from what is fixed
     if family.has_rate and family.diameter_name:
         return np.zeros(1)  # solved for each wire
     names = [
@@ -140,9 +140,10 @@ def weigh_family(family: Family) -> Iterator[Weighed]:
     for start in range(0, len(wires) if len(coils) else 0, per_turn):
         some = wires[start : start + per_turn]
         d, n = np.repeat(some, len(coils)), np.tile(coils, len(some))
+        n = family.fixed_coils(d) if family.has_coils else n
         low, high = (np.repeat(edge, len(coils)) for edge in _diameter_window(family, some))
         if not (family.has_rate or family.diameter_name):
-            open_ = _not_ruled_out(family, some, coils).ravel()
+            open_ = _not_ruled_out(family, some, coils).ravel() & (n > 0)
             if not open_.any():
                 open_[:: max(len(coils) // COIL_SAMPLES, 1)] = True  # to have a nearest miss
             low, high = low[open_] * (1 + HAIR), high[open_] * (1 - HAIR)

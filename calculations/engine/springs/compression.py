@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
+from typing import Any
 
 from ..checks import Check
+from ..elementwise import above
 from ..formulas import axial, helical
 from ..formulas import compression as formulas
 from ..held import Advice
 from ..provenance import EN_1
+from ..quantity import way_of_giving
 from ..topic import Fault
 from ..topics.buckling import Buckling
 from ..topics.coil import NEEDS_DIAMETER, Coil
@@ -19,13 +22,13 @@ from ..topics.fit import Fit, growth_pitch
 from ..topics.frequencies import AxialSurge, CarriedMass
 from ..topics.limits import Limits
 from ..topics.metal import IN_SHEAR, Metal
-from ..topics.points import WorkingPoints
+from ..topics.points import SIZE, WorkingPoints
 from ..topics.scope import material_checks
 from ..topics.shear_fatigue import ShearFatigue
 from ..topics.solid import Solid
 from ..topics.stress import ShearStress
 from ..topics.tolerances import CompressionTolerances
-from ..topics.winding import Winding
+from ..topics.winding import COIL_COUNTS, Winding
 from ..topics.wire import Wire
 from ..units import Real
 from ..worksheet import Worksheet
@@ -58,7 +61,9 @@ class Compression(Worksheet):
         "The load acts along the axis, and the pitch is small enough to treat each coil as flat.",
         "Surge is the first mode of the active coils, with both ends held.",
     )
-    needs = NEEDS_DIAMETER | {"coils": "Enter the active coils, the total coils or the rate."}
+    needs = NEEDS_DIAMETER | {
+        "coils": "Enter the active or total coils, the rate, the solid length or the pitch."
+    }
 
     service = Duty()
     metal = Metal()
@@ -76,6 +81,15 @@ class Compression(Worksheet):
     diagram = Diagram()
     tolerances = CompressionTolerances()
     fit = Fit()
+    solid_length = way_of_giving(
+        "coils", Solid.solid_length, SIZE, "With wire of nominal size. The coils follow from it."
+    )
+    pitch = way_of_giving(
+        "coils",
+        Winding.pitch,
+        SIZE,
+        "With the free length it gives the coils.",
+    )
 
     def solve(self) -> None:
         self.solve_loads()
@@ -114,11 +128,11 @@ class Compression(Worksheet):
                 self.diagram.enter(cycle, w, wire, fatigue, cycles=life, is_hot=is_hot)
 
         self.section = "Wire and mass"
+        if not self._stands_on_pitch:
+            winding.take_pitch(solid.solid_deflection, d)
         if winding.end_type == "open_ground":
-            winding.pitch = formulas.open_ground_pitch(L_0, winding.total_coils)
             wire.wire_length = helical.helix_length(winding.total_coils, D, winding.pitch)
         else:
-            winding.pitch = formulas.pitch(solid.solid_deflection, n, d)
             wire.wire_length = formulas.wire_length(n, D, winding.pitch, winding.inactive_coils, d)
         winding.take_pitch_angle(D)
         wire.weigh(metal.density)
@@ -153,7 +167,7 @@ class Compression(Worksheet):
         coil.as_cylinder(d)
         D = coil.mean_diameter
         winding.choose(metal.grade, is_en=self.is_en)
-        winding.count_coils(partial(axial.rate, G, d, D), partial(axial.coils_for_rate, G, d, D))
+        self._count_coils(G, d, D)
         n, R, is_hot = winding.active_coils, winding.rate, winding.is_hot
         solid.stack(wire, winding.closed_length)
         solid.sum_gaps(
@@ -174,9 +188,31 @@ class Compression(Worksheet):
         lower, upper = stress.factored(points.force_1, points.force_2)
         stress.work_out(lower, upper, d=d, D=D, index=coil.spring_index)
 
+    def _count_coils(self, G: Real, d: Real, D: Real) -> None:
+        winding, entered = self.winding, self.first_given(*COIL_COUNTS)
+        if entered not in ("solid_length", "pitch"):
+            winding.count_coils(*(partial(f, G, d, D) for f in (axial.rate, axial.coils_for_rate)))
+            return
+        if entered == "pitch":
+            winding.count_at_pitch(d)
+        else:
+            winding.count_in_solid_length(self.solid_length, d)
+        winding.rate = axial.rate(G, d, D, winding.active_coils)
+
+    @property
+    def _stands_on_pitch(self) -> bool:
+        """Whether the coils or the free length follow from the pitch, and not the other way."""
+        gives_length = "pitch" in self.given and "free_length" not in self.given
+        return gives_length or self.first_given(*COIL_COUNTS) == "pitch"
+
     def settle_free_length(self) -> None:
-        if "free_length" not in self.given:
-            self.winding.free_length = self.points.implied_free_length(self)
+        if "free_length" in self.given:
+            return
+        if "pitch" in self.given:
+            length = self.winding.length_at_pitch(self.solid_length, self.wire_diameter)
+        else:
+            length = self.points.implied_free_length(self)
+        self.winding.free_length = length
 
     def force_at(self, deflection: Real, n: int) -> Real:
         return axial.force(self.rate, deflection)
@@ -236,8 +272,16 @@ class Compression(Worksheet):
             ),
         ]
 
+    @classmethod
+    def omissions(cls, given: Mapping[str, Any]) -> Iterator[Fault]:
+        yield from super().omissions(given)
+        if given.keys() & {*COIL_COUNTS, "free_length"} == {"pitch"}:
+            yield "free_length", "The pitch gives the coils only with the free length. Enter that."
+
     def faults(self) -> Iterator[Fault]:
         yield from self.coil.faults()
+        if "pitch" in self.given and not above(self.given["pitch"], self.wire_diameter):
+            yield "pitch", "The pitch must be more than the wire's {wire_diameter}."
         yield from self.metal.faults()
         yield from self.tolerances.faults()
         yield from self.wire.faults()

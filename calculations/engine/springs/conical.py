@@ -12,9 +12,9 @@ from ..checks import Check
 from ..elementwise import above, below
 from ..formulas import compression as cylinder
 from ..formulas import helical, varying
-from ..quantity import Group, entry, result
+from ..quantity import Group, Numeric, entry, result
 from ..topic import Fault
-from ..topics.coil import DIAMETER
+from ..topics.coil import DIAMETER, DIAMETERS
 from ..topics.elements import Elements
 from ..topics.fit import growth_pitch
 from ..topics.winding import Winding
@@ -22,6 +22,22 @@ from ..units import LENGTH, Real
 from .varying import Varying
 
 MOST_COILS = 200
+
+
+def _end(size: str, letter: str, coil: str, end: str) -> tuple[Numeric, Numeric]:
+    mean, outside = (
+        entry(
+            f"D_{subscript}{letter}",
+            f"{size.capitalize()} {where} diameter",
+            LENGTH,
+            limits=DIAMETER,
+            group=Group.COIL,
+            help=f"Of the {coil} active coil, at the {end} end.",
+            one_of=size,
+        )
+        for subscript, where in (("", "mean"), ("e", "outside"))
+    )
+    return mean, outside
 
 
 class Conical(Varying):
@@ -47,30 +63,18 @@ class Conical(Varying):
         "The surge frequency is that of a cylinder of the largest diameter, which is a "
         "lower bound.",
     )
-    needs = {"coils": "Enter the active coils, the total coils or the initial rate."}
-    leaves_out = ("mean_diameter", "outside_diameter", "inside_diameter")
+    needs = {
+        "small": "Enter the small mean or outside diameter.",
+        "large": "Enter the large mean or outside diameter.",
+        "coils": "Enter the active coils, the total coils or the initial rate.",
+    }
+    leaves_out = DIAMETERS
     comes_last = ("active_coils", "total_coils", "rate", "free_length")
     #: Elements of the wire. The figures then lie within about 0.1 % of their limits.
     divisions: ClassVar[int] = 2000
 
-    small_mean_diameter = entry(
-        "D_a",
-        "Small mean diameter",
-        LENGTH,
-        limits=DIAMETER,
-        group=Group.COIL,
-        help="Of the first active coil, at the narrow end.",
-        required=True,
-    )
-    large_mean_diameter = entry(
-        "D_b",
-        "Large mean diameter",
-        LENGTH,
-        limits=DIAMETER,
-        group=Group.COIL,
-        help="Of the last active coil, at the wide end.",
-        required=True,
-    )
+    small_mean_diameter, small_outside_diameter = _end("small", "a", "first", "narrow")
+    large_mean_diameter, large_outside_diameter = _end("large", "b", "last", "wide")
     rate = replace(Winding.rate, label="Initial rate")
 
     smallest_index = result("w_a", "Index at the narrow end")
@@ -83,9 +87,9 @@ class Conical(Varying):
         self.look_up_material()
         coil, winding, solid = self.coil, self.winding, self.solid
         G, d = self.metal.shear_modulus, self.wire.wire_diameter
-        small, large = self.small_mean_diameter, self.large_mean_diameter
 
         self.section = "Geometry"
+        small, large = self._measure_end("small", d), self._measure_end("large", d)
         coil.as_cone(d, small, large)
         self.smallest_index = helical.spring_index(small, d)
         coil.take_index(large, d)
@@ -117,6 +121,14 @@ class Conical(Varying):
         growth = growth_pitch(solid.solid_deflection, n, d, is_ground=winding.is_ground)
         self.solve_from(elements, widest=large, growth_pitch=growth)
 
+    def _measure_end(self, size: str, d: Real) -> Real:
+        mean, outside = f"{size}_mean_diameter", f"{size}_outside_diameter"
+        if mean in self.given:
+            self[outside] = helical.plus_wire(self[mean], d)
+        else:
+            self[mean] = helical.minus_wire(self[outside], d)
+        return self[mean]
+
     def _closed_length(self, d: Real) -> Real:
         winding, is_nominal = self.winding, d is self.wire_diameter
         pitch = self.solid_pitch if is_nominal else varying.solid_pitch(d, self.radial_step)
@@ -129,11 +141,13 @@ class Conical(Varying):
     def faults(self) -> Iterator[Fault]:
         if not above(self.smallest_index, 1):
             yield (
-                "small_mean_diameter",
+                self.first_given("small_mean_diameter", "small_outside_diameter"),
                 "Wire of {wire_diameter} leaves no hole here. Enter a larger diameter.",
             )
         if below(self.large_mean_diameter, self.small_mean_diameter):
-            yield "large_mean_diameter", "Enter at least the small diameter, {small_mean_diameter}."
+            large = self.first_given("large_mean_diameter", "large_outside_diameter")
+            small = large.replace("large", "small")
+            yield large, f"Enter at least the small diameter, {{{small}}}."
         if above(self.active_coils, MOST_COILS):
             yield (
                 self.first_given("active_coils", "total_coils", "rate"),

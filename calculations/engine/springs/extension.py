@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
 
 from ..allowables import static_fraction
 from ..checks import WARN, Check, Rule
-from ..elementwise import above, below, missing
+from ..elementwise import above, below, missing, within
 from ..formula import cited
 from ..formulas import axial
 from ..formulas import extension as formulas
@@ -26,8 +28,9 @@ from ..topics.scope import Scope, material_checks
 from ..topics.shear_fatigue import ShearFatigue
 from ..topics.stress import ShearStress
 from ..topics.tolerances import ExtensionTolerances
+from ..topics.winding import Winding
 from ..topics.wire import Wire
-from ..units import FORCE, LENGTH, NUMBER, RATE, Real
+from ..units import FORCE, LENGTH, NUMBER, Real
 from ..worksheet import Worksheet
 
 EN_WORKING = Citation(f"{EN_2}: cold coiled")
@@ -42,6 +45,12 @@ HOOK_REACH = {
 }
 #: Of the loop's inside diameter: well short of the lowest half loop.
 SHORTEST_HOOK = 0.4
+#: The inputs that the coils follow from. The first that is entered counts.
+COIL_COUNTS = ("body_coils", "active_coils", "rate", "free_length")
+COILS_FROM_LENGTH = (
+    "The coils are counted from the free length, with hooks of the usual length for their form. "
+    "The rate is as uncertain as that length: enter it, or the rate."
+)
 SCOPE = Scope(EN_2, fewest_coils=3)
 _PRESET = Citation("A usual proportion for this hook form")
 
@@ -73,7 +82,7 @@ class Extension(Worksheet):
         "The load acts along the axis, through the centre of both hooks.",
         "EN 13906-2 gives no hook or fatigue limits; Shigley's are used under both methods.",
     )
-    needs = NEEDS_DIAMETER | {"coils": "Enter the body coils or the active coils."}
+    needs = NEEDS_DIAMETER
 
     service = Duty()
     metal = Metal()
@@ -97,6 +106,7 @@ class Extension(Worksheet):
         help="The body coils; in Shigley's method a little more, for the hooks.",
         one_of="coils",
     )
+    rate = replace(Winding.rate)
     tension = InitialTension()
     free_length = entry(
         "L_0",
@@ -147,7 +157,6 @@ class Extension(Worksheet):
     fatigue = ShearFatigue()
     tolerances = ExtensionTolerances()
 
-    rate = result("R", "Rate", RATE)
     body_length = result("L_K", "Body length", LENGTH)
     hook_reach = result("c_H", "Hook length in inside diameters")
     body_force_1 = result("F_K1", "Force in the body at point 1", FORCE)
@@ -208,11 +217,17 @@ class Extension(Worksheet):
         d = wire.wire_diameter
         coil.as_cylinder(d)
         D, w = coil.mean_diameter, coil.spring_index
-        self._count_coils(metal.shear_modulus, metal.elastic_modulus)
-        self.rate = axial.rate(metal.shear_modulus, d, D, self.active_coils)
-        self.body_length = formulas.body_length(self.body_coils, d)
+        counted_by = self.first_given(*COIL_COUNTS)
+        if counted_by == "free_length":
+            if "hook_length" not in self.given:
+                self.notes.append(COILS_FROM_LENGTH)
+            self._reach_of_hooks()
+            self.body_length = formulas.body_between_hooks(self.free_length, self.hook_length)
+        self._count_coils(counted_by, metal.shear_modulus, metal.elastic_modulus)
         F_0 = self.tension.put("initial_tension", self.initial_tension)
-        self._measure_lengths()
+        if counted_by != "free_length":
+            self.body_length = formulas.body_length(self.body_coils, d)
+            self._measure_lengths()
 
         self.section = "Initial tension"
         self.tension.work_out(d=d, D=D, index=w)
@@ -230,14 +245,26 @@ class Extension(Worksheet):
         self.section = "Hooks"
         self.hooks.work_out(lower, upper, wire, D=D, body_factor=stress.static_safety_factor)
 
-    def _count_coils(self, G: Real, E: Real) -> None:
-        n, n_b, is_en = self.active_coils, self.body_coils, self.is_en
-        if "active_coils" not in self.given:
+    def _count_coils(self, counted_by: str, G: Real, E: Real) -> None:
+        d, D, is_en = self.wire_diameter, self.mean_diameter, self.is_en
+        if counted_by == "rate":
+            self.active_coils = axial.coils_for_rate(G, d, D, self.rate)
+        elif counted_by == "free_length":
+            self.body_coils = formulas.coils_in_body(self.body_length, d)
+        n, n_b = self.active_coils, self.body_coils
+        if counted_by in ("active_coils", "rate"):
+            self.body_coils = formulas.same_coils(n) if is_en else formulas.body_coils(n, G, E)
+        elif "active_coils" not in self.given:
             self.active_coils = (
                 formulas.same_coils(n_b) if is_en else formulas.active_coils(n_b, G, E)
             )
-        elif "body_coils" not in self.given:
-            self.body_coils = formulas.same_coils(n) if is_en else formulas.body_coils(n, G, E)
+        if counted_by != "rate":
+            self.rate = axial.rate(G, d, D, self.active_coils)
+
+    def _reach_of_hooks(self) -> None:
+        if "hook_length" not in self.given:
+            self.hook_reach = cited(HOOK_REACH[self.hook_type], _PRESET)
+            self.hook_length = formulas.hook_length_of_form(self.hook_reach, self.inside_diameter)
 
     def _measure_lengths(self) -> None:
         if not self.first_given("free_length", "hook_length"):
@@ -245,9 +272,7 @@ class Extension(Worksheet):
         if "hook_length" not in self.given and not missing(self.free_length).all():
             self.hook_length = formulas.hook_length(self.free_length, self.body_length)
             return
-        if "hook_length" not in self.given:
-            self.hook_reach = cited(HOOK_REACH[self.hook_type], _PRESET)
-            self.hook_length = formulas.hook_length_of_form(self.hook_reach, self.inside_diameter)
+        self._reach_of_hooks()
         self.free_length = formulas.free_length(self.body_length, self.hook_length)
 
     def force_at(self, deflection: Real, n: int) -> Real:
@@ -316,12 +341,24 @@ class Extension(Worksheet):
             ),
         )
 
+    @classmethod
+    def omissions(cls, given: Mapping[str, Any]) -> Iterator[Fault]:
+        yield from super().omissions(given)
+        if given.keys().isdisjoint(COIL_COUNTS):
+            yield (
+                "body_coils",
+                "Enter the body or active coils, the rate or the free length.",
+            )
+
     def faults(self) -> Iterator[Fault]:
         yield from self.coil.faults()
         yield from self.metal.faults()
         yield from self.tolerances.faults()
         yield from self.wire.faults()
         yield from self.stress.faults(self.tensile_strength)
+        counted_by = self.first_given(*COIL_COUNTS)
+        if counted_by in ("rate", "free_length") and not within(self.body_coils, *COILS):
+            yield counted_by, "This gives {body_coils} body coils. Check it, the wire and the coil."
         if self.body_coils <= 0:
             yield "active_coils", "Enter more coils: this leaves none for the body."
         if self.hook_length <= 0:

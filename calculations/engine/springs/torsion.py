@@ -6,29 +6,31 @@ from collections.abc import Iterator
 
 from ..allowables import static_fraction
 from ..checks import Check
-from ..elementwise import above
+from ..elementwise import above, within
 from ..formula import cited
 from ..formulas import torsion as formulas
 from ..held import Advice
 from ..provenance import DIN_2194, EN_3, SHIGLEY, Citation
-from ..quantity import Group, Numeric, entry, result
+from ..quantity import Group, Numeric, entry, result, way_of_giving
 from ..topic import Fault
 from ..topics.bending_fatigue import BendingFatigue
 from ..topics.coil import COILS, NEEDS_DIAMETER, Coil
 from ..topics.duty import Duty
 from ..topics.frequencies import CarriedMass, Surge
 from ..topics.metal import IN_BENDING, Metal
-from ..topics.points import LONGEST, NO_LOAD, WHICH
+from ..topics.points import LONGEST, NO_LOAD, SIZE, WHICH
 from ..topics.scope import Scope, material_checks
 from ..topics.stress import BendingStress
 from ..topics.tolerances import TorsionTolerances
 from ..topics.wire import Wire
 from ..topics.wound_up import EN_RULE, WoundUp
-from ..units import ANGLE, ANGULAR_RATE, ENERGY, LENGTH, MOMENT, NUMBER
+from ..units import ANGLE, ANGULAR_RATE, ENERGY, LENGTH, MOMENT, NUMBER, Real
 from ..worksheet import Worksheet
 
 PLAIN_BENDING = Citation(f"{EN_3}: plain bending, 32/π")
 WITH_FRICTION = Citation(f"{SHIGLEY}: with friction between the coils")
+#: The inputs that the coils follow from. The first that is entered counts.
+COIL_COUNTS = ("body_coils", "rate", "body_length")
 SCOPE = Scope(DIN_2194, wire=(0.07, 17))
 
 
@@ -97,7 +99,7 @@ class Torsion(Worksheet):
         "The legs are straight and tangential. Bends in a leg raise the stress and are "
         "not checked.",
     )
-    needs = NEEDS_DIAMETER
+    needs = NEEDS_DIAMETER | {"coils": "Enter the body coils, the rate or the body length."}
     comes_last = (
         "allowable_stress",
         "allowable_fraction",
@@ -116,7 +118,16 @@ class Torsion(Worksheet):
         limits=COILS,
         group=Group.COIL,
         help="The part of a turn sets the angle between the legs.",
-        required=True,
+        one_of="coils",
+    )
+    rate = entry(
+        "R_M",
+        "Rate",
+        ANGULAR_RATE,
+        limits=(1e-9, 1e12),
+        group=Group.COIL,
+        help="Moment per degree, or with its unit per turn. The coils are solved from it.",
+        one_of="coils",
     )
     leg_length_1, leg_length_2 = _leg(1), _leg(2)
     coil_gap = entry(
@@ -146,9 +157,16 @@ class Torsion(Worksheet):
     fatigue = BendingFatigue()
     tolerances = TorsionTolerances()
     wound_up = WoundUp()
+    body_length = way_of_giving(
+        "coils",
+        WoundUp.body_length,
+        SIZE,
+        "Entered unloaded, it gives the coils. The result is the room that it needs at point 2.",
+        equals="free_body_length",
+    )
 
     active_coils = result("n", "Active coils")
-    rate = result("R_M", "Rate", ANGULAR_RATE)
+    pitch = result("p", "Pitch", LENGTH)
     working_angle = result("alpha_h", "Working angle", ANGLE)
     energy = result("W", "Stored energy", ENERGY, "From the free position to point 2.")
 
@@ -201,13 +219,10 @@ class Torsion(Worksheet):
         self.section = "Geometry"
         d = wire.wire_diameter
         coil.as_cylinder(d)
-        D, legs = coil.mean_diameter, (self.leg_length_1, self.leg_length_2)
         usual = cited(10.186, PLAIN_BENDING) if self.is_en else cited(10.8, WITH_FRICTION)
         self.rate_constant = self.own_or("rate_constant", usual)
-        self.active_coils = formulas.active_coils(self.body_coils, *legs, D)
-        self.rate = formulas.rate(
-            metal.elastic_modulus, d, self.rate_constant, D, self.active_coils
-        )
+        self._count_coils(metal.elastic_modulus, d, coil.mean_diameter)
+        self.pitch = formulas.pitch(d, self.coil_gap)
 
         self.section = "Working points"
         for moment, angle in (("moment_1", "angle_1"), ("moment_2", "angle_2")):
@@ -222,6 +237,20 @@ class Torsion(Worksheet):
 
         self.section = "Stress"
         stress.work_out(self.moment_1, self.moment_2, d=d, index=coil.spring_index)
+
+    def _count_coils(self, E: Real, d: Real, D: Real) -> None:
+        c, legs = self.rate_constant, (self.leg_length_1, self.leg_length_2)
+        counted_by = self.first_given(*COIL_COUNTS)
+        if counted_by == "rate":
+            self.active_coils = formulas.coils_for_rate(E, d, c, D, self.rate)
+            self.body_coils = formulas.body_coils(self.active_coils, *legs, D)
+            return
+        if counted_by == "body_length":
+            self.body_coils = self.wound_up.coils_in_body(
+                self.wire, gap=self.coil_gap, is_en=self.is_en
+            )
+        self.active_coils = formulas.active_coils(self.body_coils, *legs, D)
+        self.rate = formulas.rate(E, d, c, D, self.active_coils)
 
     def checks(self) -> list[Check]:
         service, metal, wire, coil = self.service, self.metal, self.wire, self.coil
@@ -259,6 +288,11 @@ class Torsion(Worksheet):
         yield from self.tolerances.faults()
         yield from self.wire.faults()
         yield from self.stress.faults(self.tensile_strength)
+        if not within(self.body_coils, *COILS):
+            yield (
+                self.first_given(*COIL_COUNTS),
+                "This gives {body_coils} body coils. Check it, the wire and the coil.",
+            )
         if above(self.moment_1, self.moment_2):
             yield (
                 self.first_given("moment_2", "angle_2"),

@@ -11,12 +11,13 @@ from ..elementwise import above, below
 from ..formulas import helical, varying
 from ..quantity import Group, entry, result
 from ..topic import Fault, Topic
-from ..units import LENGTH, VOLUME, Real
+from ..units import LENGTH, NUMBER, VOLUME, Real
 
 DIAMETER = (0.01, 10_000)
 COILS = (0.1, 10_000)
 #: A bore or a rod that leaves more than this share of the mean diameter guides nothing.
 LOOSEST_GUIDE = 0.25
+DIAMETERS = ("mean_diameter", "outside_diameter", "inside_diameter", "spring_index")
 NEEDS_DIAMETER = {"diameter": "Enter the mean, outside or inside diameter."}
 
 
@@ -48,21 +49,32 @@ class Coil(Topic):
         help="The hole through the unloaded coil.",
         one_of="diameter",
     )
+    spring_index = entry(
+        "w",
+        "Spring index",
+        NUMBER,
+        limits=(1, 1000),
+        group=Group.COIL,
+        help="Mean diameter over wire diameter.",
+        one_of="diameter",
+    )
 
-    spring_index = result("w", "Spring index", help="Mean diameter over wire diameter.")
     volume = result("V", "Wire volume, as flat coils", VOLUME)
 
     def as_cylinder(self, d: Real) -> None:
-        entered = self.first_given("mean_diameter", "outside_diameter", "inside_diameter")
+        entered = self.first_given(*DIAMETERS)
         if entered == "outside_diameter":
             self.mean_diameter = helical.minus_wire(self.outside_diameter, d)
         elif entered == "inside_diameter":
             self.mean_diameter = helical.plus_wire(self.inside_diameter, d)
+        elif entered == "spring_index":
+            self.mean_diameter = helical.diameter_at_index(self.spring_index, d)
         if entered != "outside_diameter":
             self.outside_diameter = helical.plus_wire(self.mean_diameter, d)
         if entered != "inside_diameter":
             self.inside_diameter = helical.minus_wire(self.mean_diameter, d)
-        self.take_index(self.mean_diameter, d)
+        if entered != "spring_index":
+            self.take_index(self.mean_diameter, d)
 
     def as_cone(self, d: Real, small: Real, large: Real) -> None:
         """The average mean diameter, the outside of the wide end and the hole of the narrow."""
@@ -79,8 +91,7 @@ class Coil(Topic):
     def faults(self) -> Iterator[Fault]:
         if not above(self.spring_index, 1):
             yield (
-                self.first_given("mean_diameter", "outside_diameter", "inside_diameter")
-                or "large_mean_diameter",
+                self.first_given(*DIAMETERS, "large_outside_diameter") or "large_mean_diameter",
                 "Wire of {wire_diameter} leaves no hole in this coil. "
                 "Enter a larger diameter or thinner wire.",
             )

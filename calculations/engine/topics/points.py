@@ -15,6 +15,7 @@ from ..topic import Fault, Topic
 from ..units import ENERGY, FORCE, LENGTH, Real
 
 LONGEST = 100_000
+SIZE = (0.01, LONGEST)
 NO_LOAD = Citation("No load, unless point 1 is entered")
 WHICH = {1: "the lower load, as installed", 2: "the highest load in service"}
 UNDER_SHOCK = "With the load factor on the force: {message}"

@@ -16,6 +16,7 @@ from ..quantity import result
 from ..topic import Topic
 from ..units import FORCE, LENGTH, STRESS, Real
 from .points import WorkingPoints
+from .winding import COIL_COUNTS
 from .wire import Wire
 
 GAP_RULE = Citation(f"{EN_1}: larger gaps for dynamic duty")
@@ -43,7 +44,8 @@ class Solid(Topic):
     def stack(self, wire: Wire, closed_length: Callable[[Real], Real]) -> None:
         """`closed_length` is for a size of wire."""
         d = wire.wire_diameter
-        self.solid_length = closed_length(d)
+        if self.first_given(*COIL_COUNTS) != "solid_length":
+            self.solid_length = closed_length(d)
         self.max_solid_length = closed_length(wire.max_wire_diameter)
         if (is_open := missing(self.max_solid_length)).any():
             self.assumed_wire_tolerance = where(is_open, widest_wire_tolerance(d))

@@ -20,6 +20,8 @@ from .points import LONGEST
 from .scope import Scope
 
 RATE_LIMITS = (1e-9, 1e9)
+#: The inputs that the coils follow from. The first that is entered counts.
+COIL_COUNTS = ("active_coils", "total_coils", "rate", "solid_length", "pitch")
 COLD = Scope(f"For cold coiling, {EN_1}")
 HOT = Scope(f"For hot coiling, {EN_1}", indices=(3, 12), fewest_coils=3, wire=(8, 100))
 #: In degrees. Steeper coils bend as well as twist.
@@ -153,11 +155,39 @@ class Winding(Topic):
         if entered != "rate":
             self.rate = rate_of(self.active_coils)
 
+    def count_in_solid_length(self, solid_length: Real, d: Real) -> None:
+        self._count_ends()
+        self.total_coils = formulas.coils_in_solid_length(solid_length, d, self.solid_addition)
+        self.active_coils = formulas.coils_less(self.total_coils, self.inactive_coils)
+
+    def count_at_pitch(self, d: Real) -> None:
+        self._count_ends()
+        L_0, p, n_e, j = self.free_length, self.pitch, self.inactive_coils, self.solid_addition
+        if self.end_type == "open_ground":
+            self.active_coils = formulas.open_ground_coils(L_0, p, n_e)
+        else:
+            self.active_coils = formulas.coils_at_pitch(L_0, n_e, j, d, p)
+        self.total_coils = formulas.total_coils(self.active_coils, n_e)
+
+    def length_at_pitch(self, solid_length: Real, d: Real) -> Real:
+        if self.end_type == "open_ground":
+            return formulas.open_ground_length(self.total_coils, self.pitch)
+        return formulas.length_at_pitch(solid_length, self.active_coils, self.pitch, d)
+
+    def take_pitch(self, solid_deflection: Real, d: Real) -> None:
+        if self.end_type == "open_ground":
+            self.pitch = formulas.open_ground_pitch(self.free_length, self.total_coils)
+        else:
+            self.pitch = formulas.pitch(solid_deflection, self.active_coils, d)
+
+    def _count_ends(self) -> None:
+        self.solid_addition = cited(self.ends.solid_addition, self.ends.citation)
+        self.inactive_coils = cited(self.ends.inactive_coils, self.ends.citation)
+
     def add_ends_to(self, active_coils: Real) -> None:
         """Where the active coils are worked out, not entered."""
         self.active_coils = active_coils
-        self.solid_addition = cited(self.ends.solid_addition, self.ends.citation)
-        self.inactive_coils = cited(self.ends.inactive_coils, self.ends.citation)
+        self._count_ends()
         self.total_coils = formulas.total_coils(self.active_coils, self.inactive_coils)
 
     def closed_length(self, d: Real) -> Real:
@@ -173,12 +203,17 @@ class Winding(Topic):
         if not within(self.active_coils, *COILS):
             if "total_coils" in self.given:
                 yield "total_coils", "These ends take {inactive_coils} coils. Enter more than that."
+            if "rate" in self.given:
+                yield (
+                    "rate",
+                    "This rate needs {active_coils} coils. Change it, the wire or the diameter.",
+                )
             yield (
-                "rate",
-                "This rate needs {active_coils} coils. Change it, the wire or the diameter.",
+                self.first_given(*COIL_COUNTS),
+                "This leaves {active_coils} active coils. Check it, the wire and the ends.",
             )
         if solid_length <= 0:
-            yield self.first_given("total_coils", "active_coils", "rate"), "Enter more coils."
+            yield self.first_given("total_coils", *COIL_COUNTS), "Enter more coils."
         if not above(self.free_length, solid_length) and self.free_length > 0:
             yield (
                 self.first_given("free_length", "length_1", "length_2"),

@@ -54,10 +54,18 @@ class WoundUp(Topic):
                 self.loaded_inside_diameter, self.arbor_diameter
             )
 
-    def grow(self, wire: Wire, *, n_b: Real, gap: Real, is_en: bool) -> None:
+    def _stacked(self, wire: Wire, is_en: bool) -> tuple[Real, Real]:
+        """The wire, and the coils to add, by which the method measures a body."""
         j = self.put("length_addition", cited(1.5, EN_RULE) if is_en else cited(1, ONE_COIL))
         largest = wire.max_wire_diameter
-        d = where(is_en and known(largest), largest, wire.wire_diameter)
+        return where(is_en and known(largest), largest, wire.wire_diameter), j
+
+    def coils_in_body(self, wire: Wire, *, gap: Real, is_en: bool) -> Real:
+        d, j = self._stacked(wire, is_en)
+        return formulas.coils_in_body(self.body_length, gap, d, j)
+
+    def grow(self, wire: Wire, *, n_b: Real, gap: Real, is_en: bool) -> None:
+        d, j = self._stacked(wire, is_en)
         self.free_body_length = formulas.free_body_length(n_b, gap, d, j)
         loaded = formulas.loaded_body_length(self.free_body_length, n_b, j, self.body_angle_2, d)
         self.body_length = where(known(loaded), loaded, self.free_body_length)

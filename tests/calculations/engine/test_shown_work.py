@@ -83,6 +83,15 @@ REQUESTS = [
         "torsion", stress_correction="q", arbor_diameter=12, moment_2=None, angle_2=80, coil_gap=0.5
     ),
     example("extension", hook_radius_1=10),
+    example("extension", body_coils=None, free_length=70),
+    example("torsion", body_coils=None, rate=7),
+    example("torsion", body_coils=None, body_length=16),
+    example("compression", mean_diameter=None, spring_index=8, active_coils=None, solid_length=34),
+    *(
+        example("compression", pitch=9, end_type=ends, **{left_out: None})
+        for ends in ("closed", "open_ground")
+        for left_out in ("active_coils", "free_length")
+    ),
     example("compression", material="51CrV4", tensile_strength=1200, surface_factor=0.9, **DYNAMIC),
     example("compression", material="DH", surface_factor=0.9, duty="dynamic"),
     example("system", force_2=None, deflection_2=40),
