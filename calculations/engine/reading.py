@@ -1,24 +1,46 @@
-"""Reads a quantity as people type it: 2,5 mm, 3/32", 1 1/2 in, 81.5 GPa."""
+"""Reads a quantity as people type it: 2,5 mm, 3/32", Ø22,5 ±0,3, 11.5 x 10^6 psi, 16 SWG."""
 
 from __future__ import annotations
 
 import math
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
-from .units import DIMENSIONS, Dimension, Unit, UnitSystem
+from .gauges import Gauge, gauge_in, is_gauge_sign
+from .unit_parts import compose
+from .units import DIMENSIONS, FRACTION, LENGTH, NUMBER, TEMPERATURE, Dimension, Unit, UnitSystem
 
 LONGEST_TEXT = 60
 
+_PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?")
 _FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]+) ?/ ?([0-9]+)(?![0-9.,])")
-_DECIMAL = re.compile(r"([.,]?[0-9](?:[0-9.,]|[ '’](?=[0-9]))*)(?:[eE]([+-]?[0-9]{1,3}))?")
+# A space does not join digits where a power of ten or a unit such as 1/min follows it.
+_DECIMAL = re.compile(
+    r"([.,]?[0-9](?:[0-9.,]|[ '’](?=[0-9])(?!10\^|1/[^0-9]))*)(?:[eE]([+-]?[0-9]{1,3}))?"
+)
+_POWER_OF_TEN = re.compile(
+    r"(?: ?[xXхХ×*·⋅・∙] ?| |^)10 ?(?:\^|\*\*) ?([+-]?[0-9]{1,3})(?![0-9.,])"
+)
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([ '’.,])[0-9]{3}(?:\1[0-9]{3})*")
 _VULGAR_FRACTION = re.compile(r"(?<=[0-9])(?=[¼-¾⅐-⅞])")
-# Normalising would turn 10⁷ into 107.
-_RAISED_DIGIT = re.compile(r"(?<![a-zA-Z])[⁰¹²³⁴-⁹₀-₉]")
+_RAISED_POWER = re.compile(r"(?<=10)[⁺⁻]?[⁰¹²³⁴-⁹]{1,3}(?![\d⁰¹²³⁴-⁹])")
+_LETTER = "[a-zA-Zа-яА-Яａ-ｚ㎜㎝]"
+# Normalising would turn 2⁷ into 27. Only a unit may have a power: mm², in.², min⁻¹.
+_RAISED_DIGIT = re.compile(rf"(?<!{_LETTER})(?<!{_LETTER}[.⁻])[⁰¹²³⁴-⁹₀-₉]")
 # And ½5 into 1/25, or 2① into 21.
 _GLUED_DIGIT = re.compile(r"[¼-¾⅐-⅞]\d|[⅟↉①-⓿㉑-㍰㏠-㏾🄀-🄌]")
+# Zero-width and direction marks. The override U+202E stays: it shows digits in reverse.
+_INVISIBLE = re.compile("[\u00ad\u061c\u200b-\u200f\u202a-\u202d\u2060\u2066-\u2069\ufeff]")
+_SIGNS = str.maketrans({"⁄": "/", "∕": "/", "−": "-"})
+_ROUGHLY = re.compile(r"(?:[~≈]|ca\.|ca |approx\.?) ?", re.IGNORECASE)
+_DIAMETER = re.compile(
+    r"^(?:[ø⌀∅φф]|diam?(?:\.(?![0-9]))?) ?|(?<=[^0-9 ]) (?:[ø⌀∅]|diam?\.?)$", re.IGNORECASE
+)
+_EITHER_WAY = re.compile(r"±|\+ ?/? ?-")
+_DEVIATIONS = re.compile(
+    r"(?<=[^eE^])(?:\+ ?[0-9.,]{1,12} ?(?:/? ?-|/(?= ?0))|- ?[0-9.,]{1,12} ?/? ?\+) ?(?=[0-9.,])"
+)
 _NOT_FINITE = "Enter an ordinary finite number, such as 2.5."
 
 
@@ -43,8 +65,7 @@ def read_quantity(raw: object, dimension: Dimension, system: UnitSystem) -> floa
 
 def read_number_and_unit(raw: object, dimension: Dimension) -> tuple[float, Unit | None]:
     if isinstance(raw, str):
-        number, rest = _split(raw)
-        unit = _find_unit(rest, dimension) if rest else None
+        number, unit = (float(raw), None) if _PLAIN.fullmatch(raw) else _read(raw, dimension)
     elif isinstance(raw, int | float) and not isinstance(raw, bool):
         number, unit = (float(raw) if abs(raw) < 1e300 else math.inf), None
     else:
@@ -54,15 +75,82 @@ def read_number_and_unit(raw: object, dimension: Dimension) -> tuple[float, Unit
     return number, unit
 
 
-def _split(raw: str) -> tuple[float, str]:
+def visible(text: str) -> str:
+    """Without the marks that come along unseen from web pages and right-to-left text."""
+    return _INVISIBLE.sub("", text)
+
+
+def _normalised(text: str) -> str:
+    text = _VULGAR_FRACTION.sub(" ", text.replace("º", "°").replace("˚", "°"))
+    text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
+    return " ".join(text.replace("′′", '"').split())
+
+
+def _not_a_number(raw: str) -> UnreadableError:
+    return UnreadableError(f"“{shorten(raw)}” is not a number. Enter one such as 2.5 or 3/32.")
+
+
+def _read(raw: str, dimension: Dimension) -> tuple[float, Unit | None]:
     if len(raw) > LONGEST_TEXT:
         raise UnreadableError("This is too long for a number. Enter one value, such as 2.5.")
-    if _RAISED_DIGIT.search(raw):
+    text = _RAISED_POWER.sub(lambda power: f"^{_normalised(power[0])}", visible(raw))
+    if _RAISED_DIGIT.search(text):
         raise UnreadableError("Write a power of ten with an e, such as 1e7.")
-    if _GLUED_DIGIT.search(raw):
-        raise UnreadableError(f"“{shorten(raw)}” is not a number. Enter one such as 2.5 or 3/32.")
-    text = unicodedata.normalize("NFKC", _VULGAR_FRACTION.sub(" ", raw.replace("º", "°")))
-    text = " ".join(text.replace("⁄", "/").replace("−", "-").replace("′′", '"').split())
+    if _GLUED_DIGIT.search(text):
+        raise _not_a_number(raw)
+    text = _normalised(text)
+    if roughly := _ROUGHLY.match(text):
+        text = text[roughly.end() :]
+    if dimension is LENGTH:
+        text = _DIAMETER.sub("", text)
+        if gauge := gauge_in(text):
+            return _gauge_size(text, *gauge), LENGTH.us
+    if sign := _EITHER_WAY.search(text) or _DEVIATIONS.search(text):
+        return _nominal(raw, text[: sign.start()], text[sign.end() :], dimension)
+    number, rest = _split(raw, text, dimension)
+    return number, _find_unit(rest, dimension) if rest else None
+
+
+def _gauge_size(text: str, number: str, gauges: list[Gauge]) -> float:
+    having = [gauge for gauge in gauges if number in gauge.sizes]
+    if len(gauges) > 1:
+        sizes = [f"{number} {gauge.sign} ({gauge.sizes[number]:g} in)" for gauge in having]
+        raise UnreadableError(
+            f"“{text}” is ambiguous: wire gauges differ, and it names none. "
+            f"Write {', '.join(sizes) + ', or ' if sizes else ''}the diameter itself."
+        )
+    if not having:
+        first, *_, last = gauges[0].sizes
+        raise UnreadableError(
+            f"We have the {gauges[0].name} from {first} to {last} only. Enter the diameter itself."
+        )
+    return having[0].sizes[number]
+
+
+def _nominal(
+    raw: str, value: str, tolerance: str, dimension: Dimension
+) -> tuple[float, Unit | None]:
+    """The value before a tolerance. A unit at the very end holds for both."""
+    if value.endswith("(") and ")" in tolerance:
+        value, tolerance = value[:-1], tolerance.replace(")", "", 1)
+    number, rest = _split(raw, value.strip(), dimension)
+    spread, last = _split(raw, tolerance.strip(), dimension)
+    is_share = last.startswith("%") and dimension is not FRACTION
+    if is_share:
+        last = last[1:].strip()
+    own, final = (_find_unit(text, dimension) if text else None for text in (rest, last))
+    if is_share and own and final and own != final:
+        raise UnreadableError(f"“{shorten(raw)}” has two units. Keep one.")
+    # As in 2 ±50 µm, where the unit is the tolerance's alone.
+    if not (own or is_share or dimension is TEMPERATURE) and abs(spread) >= abs(number) > 0:
+        raise UnreadableError(
+            f"In “{shorten(raw)}” the tolerance is as large as the value. Give each its unit."
+        )
+    return number, own or final
+
+
+def _split(raw: str, text: str, dimension: Dimension) -> tuple[float, str]:
+    """The number that the text starts with, and the rest."""
     sign = -1 if text.startswith("-") else 1
     text = text[1:].lstrip() if text.startswith(("-", "+")) else text
     if match := _FRACTION.match(text):
@@ -70,11 +158,18 @@ def _split(raw: str) -> tuple[float, str]:
         if denominator == 0:
             raise UnreadableError("A fraction cannot have 0 below the line.")
         return sign * (whole + numerator / denominator), text[match.end() :].strip()
-    if match := _DECIMAL.match(text):
-        return sign * float(f"{_plain_digits(match[1])}e{match[2] or 0}"), text[
-            match.end() :
-        ].strip()
-    raise UnreadableError(f"“{shorten(raw)}” is not a number. Enter one such as 2.5 or 3/32.")
+    if text.startswith("10") and (power := _POWER_OF_TEN.match(text)):
+        return sign * float(f"1e{power[1]}"), text[power.end() :].strip()
+    match = _DECIMAL.match(text)
+    if not match:
+        raise _not_a_number(raw)
+    digits, exponent, end = match[1], match[2], match.end()
+    if not exponent and (power := _POWER_OF_TEN.match(text, end)):
+        exponent, end = power[1], power.end()
+    # Only a life runs to five digits. Below that, 6,125 may well be a number of coils.
+    if dimension is NUMBER and not exponent and re.fullmatch(r"[1-9][0-9]{1,2},[0-9]{3}", digits):
+        digits = digits.replace(",", "")
+    return sign * float(f"{_plain_digits(digits)}e{exponent or 0}"), text[end:].strip()
 
 
 def _plain_digits(digits: str) -> str:
@@ -111,21 +206,29 @@ def _units_by_key(dimension: Dimension) -> dict[str, Unit]:
     }
 
 
+@lru_cache(maxsize=4096)
+def _unit(text: str, dimension: Dimension) -> Unit | None:
+    """One that the dimension declares, or else one made of parts."""
+    return _units_by_key(dimension).get(_unit_key(text)) or compose(text, dimension)
+
+
 def is_unit(text: str) -> bool:
-    key = _unit_key(unicodedata.normalize("NFKC", text))
-    return any(key in _units_by_key(dimension) for dimension in DIMENSIONS)
+    if len(text) > LONGEST_TEXT:
+        return False
+    text = _normalised(visible(text))
+    return any(_unit(text, dimension) for dimension in DIMENSIONS) or is_gauge_sign(text)
 
 
 def _find_unit(text: str, dimension: Dimension) -> Unit:
-    key = _unit_key(text)
-    if unit := _units_by_key(dimension).get(key):
+    if unit := _unit(text, dimension):
         return unit
     if not dimension.si.name:
         raise UnreadableError(f"This takes a plain number: remove “{shorten(text)}”.")
     offered = ", ".join(dict.fromkeys(unit.sign for unit in dimension.units))
-    other = next((d for d in DIMENSIONS if key in _units_by_key(d)), None)
-    if other:
+    # A dimension that declares it comes first: kg is a mass before it is a force.
+    declaring = [d for d in DIMENSIONS if _unit_key(text) in _units_by_key(d)]
+    if others := declaring or [d for d in DIMENSIONS if _unit(text, d)]:
         raise UnreadableError(
-            f"“{text}” is a unit of {other.name}, not of {dimension.name}. Use {offered}."
+            f"“{text}” is a unit of {others[0].name}, not of {dimension.name}. Use {offered}."
         )
     raise UnreadableError(f"“{shorten(text)}” is not a unit we know. Use {offered}.")

@@ -63,7 +63,7 @@ def test_reads_quantities_as_people_type_them(text, dimension, expected):
         ("1/0", "fraction"),
         ("1.2.3", "not one number"),
         ("4 5", "not one number"),
-        ("10⁷", "1e7"),
+        ("2⁷", "1e7"),
         ("4-5", "not a unit"),
         ("9" * 100, "too long"),
     ],
