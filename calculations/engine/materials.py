@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any
 
 import numpy as np
 
 from .elementwise import MISSING, SLACK, known, where
 from .formula import cited
+from .material_names import Fit, Names
 from .provenance import DATA, SOURCES, Citation, Confidence, Source, load
-from .quantity import Choice, spelling_key, suggestion
+from .quantity import Choice, spelling_key
+from .reading import LONGEST_TEXT, UnreadableError, shorten
 from .strength import Strength, read_strength
 from .tables import Bands
-from .units import DENSITY, INCH, PER_DEGREE, STRESS, TEMPERATURE, Real
+from .units import DENSITY, INCH, PER_DEGREE, STRESS, TEMPERATURE, Real, UnitSystem
 
 _WIRE = load("wire.toml")
 _ALL_TOLERANCES = [Bands(table["from"], table["up_to"]) for table in _WIRE["tolerance"].values()]
@@ -34,6 +36,7 @@ PROPERTIES = {
 
 #: A diameter this close to a stock size is that size, typed in the other unit system.
 STOCK_MATCH = 5e-4
+MOST_OFFERED = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -223,9 +226,40 @@ def widest_wire_tolerance(d: Real) -> Real:
     return cited(where(known(widest), widest, 0.01 * d), _WIDEST)
 
 
+_NAMES = Names(MATERIALS.values())
+
+
+@lru_cache(maxsize=1024)
+def _fit(name: str) -> Fit:
+    return _NAMES.fit(name) if len(name) <= LONGEST_TEXT else Fit()
+
+
+def grades_for(name: str) -> list[Material]:
+    """The grade that a name means; or else those it could mean or is near, the likeliest first."""
+    fit = _fit(name)
+    return [MATERIALS[id] for id in ([fit.grade] if fit.grade else fit.offered)]
+
+
 def find_materials(words: str) -> list[Material]:
     keys = [spelling_key(word) for word in words.split()]
-    return [m for m in MATERIALS.values() if all(key in m.search_text for key in keys)]
+    found = [m for m in MATERIALS.values() if all(key in m.search_text for key in keys)]
+    fit = _fit(words)
+    # An abbreviation is not a run of letters: OT is not in "not tempered".
+    if (fit.is_family and len(words.strip()) <= 3) or not found:
+        return [
+            m
+            for m in MATERIALS.values()
+            if m.id == fit.grade or (fit.is_family and m.id in fit.offered)
+        ]
+    return found
+
+
+def _in_words(grades: list[Material]) -> str:
+    named = [f"{m.name} ({m.description[0].lower()}{m.description[1:]})" for m in grades]
+    more = len(grades) - MOST_OFFERED
+    return "; ".join(named[:MOST_OFFERED]) + (
+        f"; or {more} more under Materials" if more > 0 else ""
+    )
 
 
 class MaterialChoice(Choice):
@@ -236,7 +270,20 @@ class MaterialChoice(Choice):
             **declaration,
         )
 
-    def _offer(self, wrong: str) -> str:
-        if 0 < len(matches := find_materials(wrong)) <= 12:
-            return f"Name one grade: {', '.join(material.id for material in matches)}."
-        return "Use an id from the list of materials." + suggestion(wrong, self.options)
+    def read(self, raw: object, system: UnitSystem) -> str:
+        if isinstance(raw, str) and raw in self.options:
+            return raw
+        name = shorten(raw).removesuffix(".0")
+        # Anything but text is a whole name or none: a list is not read for the words in it.
+        fit = _fit(raw) if isinstance(raw, str) else Fit()
+        if grade := self._by_spelling.get(spelling_key(name)) or fit.grade:
+            return grade
+        offered = _in_words([MATERIALS[id] for id in fit.offered])
+        if fit.is_family:
+            means = f"is {fit.kind}, and " if fit.kind and fit.kind != name.casefold() else ""
+            raise UnreadableError(f"“{name}” {means}fits several grades. Name one: {offered}.")
+        nearest = f"Nearest to it: {offered}. " if offered else ""
+        raise UnreadableError(
+            f"“{name}” is not a grade that we have. {nearest}Choose from the list of materials, "
+            "and enter own values where your wire differs."
+        )
