@@ -58,7 +58,7 @@ def collect(rows: Iterator[Row], parts: list[Part]) -> Iterator[Row]:
             number = details.get("part_number") or details.get("name") or f"Row {row.line.number}"
             allowable = "moment_at_allowable" if sheet.type == "torsion" else "force_at_allowable"
             lacks_tension = sheet.type == "extension" and "initial_tension" not in sheet.given
-            notes = (NO_TENSION * lacks_tension, _rate_note(row), details.get("notes"))
+            notes = (NO_TENSION * lacks_tension, *row.notes, details.get("notes"))
             part = Part(
                 part_number=number[:120],
                 note=" ".join(filter(None, notes))[:500],

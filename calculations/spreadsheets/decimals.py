@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from ..engine.reading import UnreadableError
 
-_NUMBER = re.compile(r"\s*[-+−]?\s*([0-9.,]*[0-9])")
+_NUMBER = re.compile(r"(?:ca\.|approx\.|[^0-9.,]){0,12}([0-9.,]*[0-9])")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _OTHER = {".": ",", ",": "."}
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from math import isfinite
 
 from ..engine import TYPES, Analysis
 from ..engine.units import ANGULAR_RATE, Unit, UnitSystem
 from ..presentation.method import method_name
-from .cells import Cell
+from .body import Aside
+from .cells import Cell, Line
+from .header_text import readings, stem_and_unit
+from .headers import Column
 from .rows import Row, Rows
 from .table import VERDICT_HEADERS
 
@@ -72,24 +75,56 @@ def reasons(analysis: Analysis) -> str:
     return " ".join([*found, *analysis.notes])
 
 
+def reasons_for(row: Row) -> str:
+    """With what the list itself leaves in doubt."""
+    if not row.analysis:
+        return " ".join(row.errors)
+    return " ".join(filter(None, (reasons(row.analysis), *row.notes, *row.assumed.values())))
+
+
+def _stating_unit(column: Column) -> str:
+    """A unit that stood in a title or in a row of its own must not be lost."""
+    is_stated = any(reading.unit == column.unit for reading in readings(column.header))
+    if not column.unit or is_stated or stem_and_unit(column.header)[1] == column.unit:
+        return column.header
+    return f"{column.header} [{column.unit}]"
+
+
 class CheckedList:
     """The list's own columns, untouched, and then the results."""
 
     def __init__(self, rows: Rows) -> None:
         self.columns = rows.table.columns
         self.results = ResultColumns(rows.types(), rows.units)
+        self._asides = rows.table.asides
+        # What only a title said gets a column, so that the checked list reads the same again.
+        headed = {name for line in rows.table.lines for name in line.headed}
+        self._headed = sorted(headed - {column.name for column in self.columns})
 
     @property
     def headers(self) -> list[str]:
-        # A unit that stood in a row of its own must not be lost.
-        own = (
-            f"{c.header} [{c.unit}]"
-            if c.unit and c.unit.replace("/", "_") not in c.header.replace("/", "_")
-            else c.header
-            for c in self.columns
-        )
-        return [*own, *self.results.headers]
+        # In a header, a title's unit would overrule the rows' own.
+        has_units = any(column.name == "units" for column in self.columns)
+        own = (c.header if has_units and c.unit_source else _stating_unit(c) for c in self.columns)
+        return [*own, *self._headed, *self.results.headers]
+
+    def _own(self, line: Line) -> list[Cell]:
+        return [line.cell(index) for index in range(len(self.columns))]
 
     def cells(self, row: Row) -> list[Cell]:
-        padding = [""] * (len(self.columns) - len(row.line.cells))
-        return [*row.line.cells, *padding, *self.results.cells(row.analysis, row.errors)]
+        verdict, _, *results = self.results.cells(row.analysis, row.errors)
+        headed = (row.request.get(name, "") for name in self._headed)
+        return [*self._own(row.line), *headed, verdict, reasons_for(row), *results]
+
+    def lines(self, checked: Iterable[Row]) -> Iterator[list[Cell]]:
+        """The springs, with the headings and totals where they stood."""
+        asides = self._asides[::-1]
+        for row in checked:
+            while asides and asides[-1].line.number < row.line.number:
+                yield self._aside(asides.pop())
+            yield self.cells(row)
+        yield from map(self._aside, reversed(asides))
+
+    def _aside(self, aside: Aside) -> list[Cell]:
+        said = [*[""] * len(self._headed), "", f"No spring: it is {aside.kind}."]
+        return [*self._own(aside.line), *said, *[""] * (len(self.results.headers) - 2)]

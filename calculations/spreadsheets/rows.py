@@ -3,33 +3,37 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from math import isclose
+from functools import cached_property
 from typing import Any
 
 from ..engine import TYPES, Analysis, InputError, calculate
 from ..engine.quantity import Numeric, Quantity
-from ..engine.reading import UnreadableError, read_number_and_unit, shorten
+from ..engine.reading import LONGEST_TEXT, UnreadableError, is_unit
 from ..engine.request import UNSTORABLE, units_of
 from ..engine.springs.members import Members
-from ..engine.units import RATE, UnitSystem
+from ..engine.units import NUMBER, UnitSystem
 from ..parsing.strict_json import read_json
-from .cells import Cell, Line, Spoilt, is_empty, text_of
+from . import listed
+from .bare_numbers import system_of, units_listed
+from .cells import NOTHING, SAMPLE_ROWS, Cell, Formatted, Line, Spoilt, cleaned, quoted, text_of
 from .decimals import settled
+from .digits import AGREEMENT, ROUNDING, Rounded, rounded, usual_decimals, with_unit
+from .header_text import COUNTED
 from .headers import Column
+from .spring_types import Telling, Told, is_spare
 from .table import Table
-from .vocabulary import DESCRIPTIVE, TYPE_WORDS, labels
+from .values import Seen, as_written, map_option, options_of, refusal, taken_as, value_of, values_in
+from .vocabulary import DESCRIPTIVE, labels
 
-#: As the engine allows between two ways of giving one thing.
-AGREEMENT = 1e-3
-#: The most that rounding to two digits can change.
-ROUNDING = 0.05
-_HAS_NO_UNIT = re.compile(r"[^a-df-zA-DF-Z\"”″°%µμ]*[0-9.,¼-¾⅐-⅞]")
+__all__ = ["AGREEMENT", "ROUNDING", "Row", "Rows"]
+
 _GUARDED = re.compile(r"'(?=[=+\-@])")
-_STEEL_NUMBER = re.compile(r"[12][.,][0-9]{2,4}")
-_NOTHING = ("-", "–", "—", "n/a")
+_LIFE = re.compile(r"[1-9][0-9]{1,2},000")
+_SIZES = ("wire_diameter", "outside_diameter", "mean_diameter", "inside_diameter")
 
 
 @dataclass
@@ -41,10 +45,17 @@ class Row:
     origins: dict[str, Column] = field(default_factory=dict)
     errors: list[str] = field(default_factory=list)
     analysis: Analysis | None = None
+    #: Figures that are compared with the results, and not entered.
+    listed: dict[str, Any] = field(default_factory=dict)
+    #: Where they differ.
+    notes: list[str] = field(default_factory=list)
+    #: By input: how a cell that could mean something else was taken.
+    assumed: dict[str, str] = field(default_factory=dict)
+    is_type_shown: bool = True
 
     def refuse(self, where: Column | str, message: str) -> None:
         place = where.place if isinstance(where, Column) else where
-        self.errors.append(f"Row {self.line.number}{', ' * bool(place)}{place}: {message}")
+        self.errors.append(f"{self.line.place}{', ' * bool(place)}{place}: {message}")
 
     @property
     def verdict(self) -> str:
@@ -59,80 +70,153 @@ class Rows:
         self.table, self.units, self.type = table, units, type
         self.marks = table.decimal_marks
         self.known = [column for column in table.columns if column.meaning]
+        #: By input: in how many of the rows so far a listed figure differs from the result.
+        self.differing: Counter[str] = Counter()
+        self._telling = Telling(table.columns, [] if type else table.lines, table.named_type)
+        self._type_columns = [column for column in self.known if column.name == "type"]
+        self._unit_columns = [column for column in self.known if column.name == "units"]
+        self._decimals = {
+            column.index: usual_decimals(ln.cell(column.index) for ln in table.lines[:SAMPLE_ROWS])
+            for column in self.known
+            if column.quantities
+        }
 
     def __len__(self) -> int:
         return len(self.table.lines)
 
+    @cached_property
+    def told(self) -> list[Told]:
+        """The type of each line."""
+        return [self._told(line) for line in self.table.lines]
+
     def types(self) -> set[str]:
-        return {self._type(Row(line), self._filled(line)) for line in self.table.lines} - {""}
+        return {told.types[0] for told in self.told if len(told.types) == 1}
+
+    def values(self) -> list[Seen]:
+        """Each distinct word in the columns of materials, ends and the like."""
+        types = (told.types[0] if told.types else "" for told in self.told)
+        typed = zip(self.table.lines, types, strict=True)
+        return list(values_in(self.known, typed, self.table.choices))
 
     def checked(self, prepare: Callable[[Row], None] | None = None) -> Iterator[Row]:
         """`prepare` may change a request before it is calculated."""
-        for line in self.table.lines:
-            row = self._read(line)
+        self.differing.clear()
+        for line, told in zip(self.table.lines, self.told, strict=True):
+            row = self._read(line, told)
             if not row.errors:
                 if prepare:
                     prepare(row)
-                try:
-                    row.request, row.analysis = _calculated(row.request)
-                except InputError as error:
-                    for name, messages in error.errors.items():
-                        row.refuse(self._column_of(row, name), " ".join(messages))
+                self._calculate(row)
             yield row
+
+    def _calculate(self, row: Row) -> None:
+        try:
+            row.analysis = calculate(row.request, show_work=False)
+        except InputError as error:
+            for name, messages in error.errors.items():
+                row.refuse(self._column_of(row, name), " ".join(messages))
+        else:
+            for name, note in listed.differences(row.listed, row.analysis):
+                self.differing[name] += 1
+                row.notes.append(note)
 
     def _column_of(self, row: Row, name: str) -> Column | str:
         """Also where its cell is empty."""
         meant = (c for c in self.known if c.meaning.get(row.request["type"]) == name)
         return row.origins.get(name) or next(meant, name)
 
-    def _filled(self, line: Line) -> list[tuple[Column, Cell]]:
-        cells = ((column, line.cell(column.index)) for column in self.known)
-        return [
-            (column, _GUARDED.sub("", cell.strip(), 1) if isinstance(cell, str) else cell)
-            for column, cell in cells
-            if not (is_empty(cell) or (isinstance(cell, str) and cell.strip().lower() in _NOTHING))
-        ]
+    def _filled(self, line: Line, columns: list[Column]) -> Iterator[tuple[Column, Cell]]:
+        for column in columns:
+            cell = line.cell(column.index)
+            if not isinstance(cell, str):
+                yield column, cell
+            elif (text := cleaned(cell)).lower() not in NOTHING:
+                text = cell.strip() if column.name in (*DESCRIPTIVE, "springs") else text
+                yield column, _GUARDED.sub("", text, 1)
 
-    def _type(self, row: Row, filled: list[tuple[Column, Cell]]) -> str:
+    def _told(self, line: Line) -> Told:
+        for _, cell in self._filled(line, self._type_columns):
+            type = value_of("type", text_of(cell), self.table.choices).option
+            if type != "":
+                return Told((type,) if type else (), "their own rows")
+        return Told((self.type,), "your choice") if self.type else self._telling.of(line)
+
+    def _refuse_type(self, row: Row, told: Told) -> None:
+        if told.types:
+            row.refuse(
+                "", f"The type is ambiguous: {' or '.join(told.types)}. Add a column “type”."
+            )
+        else:
+            column, cell = next(self._filled(row.line, self._type_columns))
+            row.refuse(column, _not_understood("type", text_of(cell)))
+
+    def _read(self, line: Line, told: Told) -> Row:
+        row = Row(line, is_type_shown=bool(told.by))
+        filled = list(self._filled(line, self.known))
         for column, cell in filled:
-            if column.name == "type":
-                word = re.sub(r"\s*springs?\s*", "", text_of(cell).lower())
-                if (type := TYPE_WORDS.get(word, word)) in TYPES:
-                    return type
-                row.refuse(column, f"“{shorten(cell)}” is not one of: {', '.join(TYPES)}.")
-                return ""
-        if self.type:
-            return self.type
-        fitting = [type for type in TYPES if all(type in column.meaning for column, _ in filled)]
-        if len(fitting) > 1 and "compression" not in fitting:
-            row.refuse("", f"The type is ambiguous: {' or '.join(fitting)}. Add a column “type”.")
-            return ""
-        return next(iter(fitting), "compression")
-
-    def _read(self, line: Line) -> Row:
-        row, filled = Row(line), self._filled(line)
+            if column.name in DESCRIPTIVE:
+                row.details.setdefault(column.name, UNSTORABLE.sub("", text_of(cell)))
         if line.fault:
             row.refuse("", line.fault)
-        if line.fault or not (type := self._type(row, filled)):
-            return row
-        kind = TYPES[type]
-        row.request = {"type": type, **({"units": "us"} if self.units == "us" else {})}
-        for column, cell in sorted(filled, key=lambda pair: pair[0].name != "units"):
-            name = column.meaning.get(type)
-            try:
-                if name is None:
-                    raise UnreadableError(
-                        f"{kind.title}s have no input “{labels()[column.name]}”. Empty this cell."
-                    )
-                if name in DESCRIPTIVE:
-                    row.details.setdefault(name, UNSTORABLE.sub("", text_of(cell)))
-                else:
-                    self._put(row, kind.inputs[name], column, cell)
-            except UnreadableError as error:
-                row.refuse(column, str(error))
+        elif len(told.types) != 1:
+            self._refuse_type(row, told)
+        else:
+            row.request = {"type": told.types[0], **({"units": "us"} if self.units == "us" else {})}
+            units = self._own_units(row)
+            for column, cell in filled:
+                try:
+                    if column.name not in (*DESCRIPTIVE, "units"):
+                        self._enter(row, column, cell, units.get(column.index, column.unit))
+                except UnreadableError as error:
+                    row.refuse(column, str(error))
+            self._complete(row)
         return row
 
-    def _value(self, quantity: Quantity, column: Column, cell: Cell) -> Any:
+    def _own_units(self, row: Row) -> dict[int, str]:
+        """By column: what the row's columns of units say."""
+        units: dict[int, str] = {}
+        open_columns = [c for c in self.known if c.quantities and (c.unit_source or not c.unit)]
+        for column, cell in self._filled(row.line, self._unit_columns):
+            stated = units_listed(text_of(cell))
+            if not stated:
+                row.refuse(column, f"{quoted(text_of(cell))} is no unit. Use mm, in, si or us.")
+            is_single = len(self._unit_columns) == 1
+            for unit in stated:
+                if is_single and (system := system_of(unit)):
+                    row.request["units"] = system
+                    units = dict.fromkeys((c.index for c in open_columns), "") | units
+                    continue
+                # Of several such columns, each is for the figure before it.
+                meant = [c for c in open_columns if is_single or c.index == column.index - 1]
+                units |= {c.index: unit for c in meant if c.takes(unit) or not is_single}
+        return units
+
+    def _enter(self, row: Row, column: Column, cell: Cell, unit: str) -> None:
+        kind = TYPES[row.request["type"]]
+        name = column.meaning.get(kind.type)
+        if name is None and not is_spare(column, kind.type):
+            raise UnreadableError(
+                f"{kind.title}s have no input “{labels()[column.name]}”. Empty this cell."
+            )
+        if name is None:
+            if column.name in listed.COMPARED and column.name in kind.results:
+                row.listed.setdefault(column.name, with_unit(cell, unit))
+            return
+        try:
+            value = self._value(row, kind.inputs[name], cell, unit)
+            if value != "":
+                self._put(row, kind.inputs[name], column, value)
+        except UnreadableError:
+            if name not in listed.GIVING_COILS or not self._has_coils(row.line):
+                raise
+            row.request.setdefault(name, text_of(cell))  # it is only compared, so it stops nothing
+        if column.is_guess and column.remark:
+            row.assumed[name] = f"{quoted(column.header)} is taken as the {labels()[name].lower()}."
+
+    def _has_coils(self, line: Line) -> bool:
+        return any(c.name.endswith("_coils") for c, _ in self._filled(line, self.known))
+
+    def _value(self, row: Row, quantity: Quantity, cell: Cell, unit: str) -> Any:
         if isinstance(cell, Spoilt):
             raise UnreadableError(cell.reason)
         if isinstance(quantity, Members):
@@ -140,49 +224,76 @@ class Rows:
                 return read_json(text_of(cell).encode(errors="replace"))
             except InputError:
                 raise UnreadableError("Give the members as a JSON list.") from None
-        if quantity.name == "material" and _STEEL_NUMBER.fullmatch(text_of(cell)):
-            return text_of(cell).replace(",", ".").ljust(6, "0")  # Excel makes 1.431 of 1.4310
         if not isinstance(quantity, Numeric):
-            return text_of(cell)
-        if isinstance(cell, str):
+            return self._word(row, quantity.name, text_of(cell))
+        if isinstance(cell, Formatted):
+            is_plain = quantity.dimension is NUMBER and cell.suffix.lower() in ("%", *COUNTED)
+            if cell.text and not is_plain and (cell.suffix == "%" or is_unit(cell.suffix)):
+                return cell.text
+            if quantity.dimension is not NUMBER and re.search(r"[^\W\d]", cell.suffix):
+                row.assumed[quantity.name] = f"{quoted(cell.suffix)} in a number format is ignored."
+            cell = float(cell)
+        if isinstance(cell, str) and not (quantity.name == "cycles" and _LIFE.fullmatch(cell)):
             cell = settled(cell, self.marks, has_semicolons=self.table.delimiter == ";")
-        if column.unit and (isinstance(cell, float) or _HAS_NO_UNIT.fullmatch(cell)):
-            return f"{text_of(cell)} {column.unit}"
-        return cell
+        return with_unit(cell, unit)
 
-    def _put(self, row: Row, quantity: Quantity, column: Column, cell: Cell) -> None:
-        name, value = quantity.name, self._value(quantity, column, cell)
-        if name not in row.origins:
-            row.request[name], row.origins[name] = value, column
-        elif isinstance(quantity, Members) or not _agree(quantity, row, value):
+    def _word(self, row: Row, name: str, text: str) -> str:
+        if not options_of(name):
+            return text
+        option, how = value_of(name, text, self.table.choices)
+        if option is None:
+            raise UnreadableError(_not_understood(name, text))
+        if how != "known":
+            row.assumed[name] = taken_as(name, text, option)
+        return as_written(name, text) if how == "known" and len(text) <= LONGEST_TEXT else option
+
+    def _rounded(self, row: Row, name: str, value: Any, column: Column) -> Rounded:
+        quantity = TYPES[row.request["type"]].inputs[name]
+        assert isinstance(quantity, Numeric)
+        return rounded(value, quantity, units_of(row.request), self._decimals[column.index])
+
+    def _put(self, row: Row, quantity: Quantity, column: Column, value: Any) -> None:
+        name, agrees, is_finer = quantity.name, True, True
+        if name in row.origins and isinstance(quantity, Numeric):
+            first = self._rounded(row, name, row.request[name], row.origins[name])
+            second = self._rounded(row, name, value, column)
+            agrees, is_finer = first.agrees_with(second), second.step < first.step
+        elif name in row.origins:
+            both = (quantity.read(raw, "si") for raw in (row.request[name], value))
+            agrees, is_finer = not isinstance(quantity, Members) and len(set(both)) == 1, False
+        if not agrees:
             raise UnreadableError(
                 f"It disagrees with {row.origins[name].place}: both are read as “{quantity.label}”."
             )
+        if is_finer:
+            row.request[name], row.origins[name] = value, column
+
+    def _complete(self, row: Row) -> None:
+        """Adds what the headings say, and sets aside what is given twice over."""
+        request, inputs = row.request, TYPES[row.request["type"]].inputs
+        for name, value in row.line.headed.items():
+            if name in inputs and name not in request:
+                request[name] = value
+                label = options_of(name)[value]
+                row.assumed[name] = f"{labels()[name]} {label} is taken from a heading."
+        if "leg_length_1" in row.assumed and "leg_length_2" not in request:
+            request["leg_length_2"] = request["leg_length_1"]
+            row.assumed["leg_length_1"] = "The one leg length is taken for both legs."
+        for name in listed.spare_figures(request):
+            row.listed[name] = request.pop(name)
+            row.assumed.pop(name, None)
+        if len(request.keys() & _SIZES) > 2:
+            with suppress(UnreadableError):  # the engine says what is wrong with it
+                sizes = {
+                    name: self._rounded(row, name, request[name], row.origins[name])
+                    for name in request.keys() & _SIZES
+                }
+                for name in listed.spare_diameters(request, sizes):
+                    del request[name]
 
 
-def _calculated(request: dict[str, Any]) -> tuple[dict[str, Any], Analysis]:
-    """A rate beside the coils need only agree to its written digits. It is then left out."""
-    try:
-        return request, calculate(request, show_work=False)
-    except InputError as error:
-        if list(error.errors) != ["rate"] or not any(n.endswith("_coils") for n in request):
-            raise
-        by_coils = {name: raw for name, raw in request.items() if name != "rate"}
-        analysis = calculate(by_coils, show_work=False)
-        with suppress(UnreadableError):
-            listed, unit = read_number_and_unit(request["rate"], RATE)
-            exact = (unit or RATE.unit(analysis.units)).from_engine(analysis.sheet["rate"])
-            decimals = len(f"{listed:.12f}".rstrip("0").partition(".")[2])
-            if round(exact, decimals) == listed and isclose(exact, listed, rel_tol=ROUNDING):
-                return by_coils, analysis
-        raise
-
-
-def _agree(quantity: Quantity, row: Row, value: Any) -> bool:
-    units = units_of(row.request)
-    first, second = (quantity.read(raw, units) for raw in (row.request[quantity.name], value))
+def _not_understood(name: str, text: str) -> str:
     return (
-        isclose(first, second, rel_tol=AGREEMENT)
-        if isinstance(quantity, Numeric)
-        else bool(first == second)
+        f"{refusal(name, text)} Or say once what it means, on the page of the upload or with "
+        f"{map_option(name, text)}."
     )

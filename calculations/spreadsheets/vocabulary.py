@@ -45,10 +45,17 @@ _WORDS = {
 }
 _SYMBOLS = {
     "Do": "outside_diameter",
+    "Da": "outside_diameter",
     "Dm": "mean_diameter",
     "Na": "active_coils",
     "n": "active_coils body_coils",
     "nt": "total_coils body_coils",
+    "it": "total_coils body_coils",
+    "ig": "total_coils body_coils",
+    "if": "active_coils body_coils",
+    "Lc": "solid_length",
+    "Ls": "solid_length",
+    "Lk": "body_length",
     "Lf": "free_length",
     "Lo": "free_length",
     "Fi": "initial_tension",
@@ -65,6 +72,8 @@ TYPE_WORDS = {
     "helical compression": "compression",
     "helical extension": "extension",
     "helical torsion": "torsion",
+    "druck": "compression",
+    "zug": "extension",
 }
 #: Per type, the input that a header stands for.
 Meaning = dict[str, str]
@@ -112,26 +121,30 @@ def _tables() -> tuple[dict[str, Meaning], dict[str, Meaning]]:
     return words, symbols
 
 
-def _by_symbol(text: str) -> Meaning:
+@cache
+def _symbols_in_any_case() -> dict[str, Meaning]:
+    table: dict[str, Meaning] = {}
+    for symbol, meaning in _tables()[1].items():
+        if len(symbol) > 1:
+            _add(table, symbol.casefold(), meaning)
+    return table
+
+
+def by_symbol(text: str) -> Meaning:
     """Case tells single letters apart. Of longer symbols it does so only within one type."""
-    symbols, key = _tables()[1], symbol_key(text)
-    meaning: Meaning = {}
-    if len(key) > 1:
-        for symbol, other in symbols.items():
-            if symbol.casefold() == key.casefold():
-                meaning = other | meaning
-    meaning |= symbols.get(key, {})
+    key = symbol_key(text)
+    meaning = _symbols_in_any_case().get(key.casefold(), {}) | _tables()[1].get(key, {})
     return {type: meaning[type] for type in TYPES if type in meaning}
 
 
 def look_up(text: str) -> Meaning:
     """Also a name followed by its symbol, as in "Wire diameter d"."""
     words = _tables()[0]
-    if meaning := words.get(word_key(text)) or _by_symbol(text):
+    if meaning := words.get(word_key(text)) or by_symbol(text):
         return meaning
     stem, _, last = text.rpartition(" ")
-    named, by_symbol = words.get(word_key(stem), {}), _by_symbol(last)
-    return named if named.items() & by_symbol.items() else {}
+    named = words.get(word_key(stem), {})
+    return named if named.items() & by_symbol(last).items() else {}
 
 
 @cache

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import IO, Protocol
 
-from .cells import Cell, text_of
+from .cells import Cell, Formatted, text_of
 
 CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -33,11 +33,13 @@ class CsvWriter:
         self.writer.writerow([_guarded(cell) if cell != "" else "" for cell in cells])
 
 
+def _is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) and not (isinstance(cell, Formatted) and cell.text)
+
+
 def _guarded(cell: Cell) -> str:
     text = text_of(cell)
-    is_risky = (
-        not isinstance(cell, float) and _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text)
-    )
+    is_risky = not _is_number(cell) and _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text)
     return f"'{text}" if is_risky else text
 
 
@@ -64,12 +66,12 @@ class XlsxWriter:
                     60 if cell == "reasons" else min(max(len(str(cell)) + 2, 12), 36),
                 )
                 self._text(column, str(cell), self.bold)
-            elif isinstance(cell, float) or (
-                column in self.numeric and _PLAIN_NUMBER.fullmatch(str(cell))
+            elif _is_number(cell) or (
+                column in self.numeric and _PLAIN_NUMBER.fullmatch(text_of(cell))
             ):
                 self.sheet.write_number(self.row, column, float(str(cell)))
             elif cell != "":
-                self._text(column, str(cell))
+                self._text(column, text_of(cell))
         self.row += 1
 
     def _text(self, column: int, text: str, style: object = None) -> None:

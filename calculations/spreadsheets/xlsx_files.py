@@ -5,155 +5,176 @@ from __future__ import annotations
 import datetime
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import lru_cache
-from itertools import repeat
-from typing import Any, NamedTuple
+from functools import partial
+from typing import IO, Any
 
-from ..engine import InputError
-from ..engine.reading import is_unit
-from ..parsing.errors import unreadable
 from .cells import (
-    LARGEST_UNPACKED,
+    MOST_COLUMNS,
     MOST_ROWS,
     TITLE_ROWS,
     Cell,
     Line,
-    Spoilt,
+    is_empty,
+    too_many_columns,
     too_many_rows,
-    trimmed,
 )
-from .headers import count_known
+from .workbook_cells import (
+    LARGEST_HELD,
+    NO_RESULT,
+    Extras,
+    Merged,
+    date_cell,
+    error_cell,
+    merged_down,
+    number_format,
+    refusing_damage,
+    require_small,
+)
+
+__all__ = ["LARGEST_HELD", "LAST_ROW", "XlsxFile"]
 
 LAST_ROW = 1_048_576
-#: The shared texts and the styles are held in memory whole.
-LARGEST_HELD = 40 * 1024**2
 _FILLED_ROW = re.compile(rb"</(?:v|is)></c></row>")
-_THREE_DECIMALS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
-_FORMAT_TEXT = re.compile(r'"([^"]*)"|\\(.)')
-_NO_RESULT = re.compile(rb"(?:</f>|<f [^<>]*/>)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
+_EMPTY_CELL = re.compile(rb'<c r="[^<>/]*/>')
+_EMPTY_ROW = re.compile(rb'<row r="[^<>/]*(?:/>|></row>)')
+#: Such a cell or row is placed by counting those before it.
+_UNPLACED = re.compile(rb'<(?:c|row)(?:>|/>| (?!r="))')
+_NOT_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_STRICT = b"http://purl.oclc.org/ooxml/"
+_USUAL_NAMES = {
+    b"spreadsheetml/main": b"spreadsheetml/2006/main",
+    b"officeDocument/relationships": b"officeDocument/2006/relationships",
+    b"drawingml/main": b"drawingml/2006/main",
+}
+_refusing_damage = partial(refusing_damage, "XLSX workbook")
 
 
-@contextmanager
-def _refusing_damage() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            yield
-    except InputError:
-        raise
-    except Exception:  # zipfile, zlib, expat and openpyxl each have many of their own
-        raise unreadable("This is not an XLSX workbook, or it is damaged. Save it again.") from None
+def _not_strict(archive: zipfile.ZipFile) -> bytes:
+    """A strict workbook differs in its namespaces. Read as a usual one, it keeps its formats."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as usual:
+        for name in archive.namelist():
+            part = archive.read(name).replace(b' conformance="strict"', b"")
+            for old, new in _USUAL_NAMES.items():
+                part = part.replace(_STRICT + old, b"http://schemas.openxmlformats.org/" + new)
+            usual.writestr(name, part)
+    return packed.getvalue()
 
 
-def _cell(cell: Any, formula: Any) -> Cell:
-    value = cell.value
-    if value is None:
-        if formula is not None and formula.data_type == "f" and cell.data_type not in ("s", "str"):
-            return Spoilt("", "This formula has no result yet. Open the file in Excel and save it.")
-        return ""
-    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        reason = "This is a date, perhaps made from a number such as 3/32. Enter the number again."
-        return Spoilt(str(value).removesuffix(" 00:00:00"), reason)
-    if cell.data_type == "e":
-        return Spoilt(str(value), f"The spreadsheet shows the error {value} here.")
-    if isinstance(value, bool):
-        return str(value).lower()
-    if not (isinstance(value, int | float) and abs(value) < 1e15):
-        return str(value)
-    # Written with an exponent, it cannot be taken for thousands.
-    unit = _unit_in(cell.number_format)
-    return (
-        f"{value:.15g}{'e0' * bool(_THREE_DECIMALS.fullmatch(str(value)))} {unit}"
-        if unit
-        else float(value)
-    )
+class _WithoutEmptyCells:
+    """A sheet's XML. Cells that have only a format can be millions, and are slow to parse."""
 
+    def __init__(self, file: IO[bytes]) -> None:
+        self.file, self.is_placed = file, True
 
-@lru_cache(256)
-def _unit_in(number_format: str) -> str:
-    """A format such as 0.000" in" shows a unit that the cell's value lacks."""
-    text = "".join(map("".join, _FORMAT_TEXT.findall(number_format.partition(";")[0]))).strip()
-    return text if is_unit(text) else ""
-
-
-class _Scan(NamedTuple):
-    least_rows: int
-    may_lack_results: bool
-    #: By first row and column: the last row of each cell that is merged downwards.
-    merged: dict[int, dict[int, int]]
+    def read(self, size: int = -1) -> bytes:
+        while block := self.file.read(2**18):
+            self.is_placed = self.is_placed and not _UNPLACED.search(block)
+            if not self.is_placed:
+                return block
+            if block := _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", block)):
+                return block
+        return b""
 
 
 class XlsxFile:
     def __init__(self, data: bytes) -> None:
+        from openpyxl import load_workbook  # slow to import
+
         self.data = data
         with _refusing_damage():
             self.archive = zipfile.ZipFile(io.BytesIO(data))
-            entries = self.archive.infolist()
-            held = (
-                e.file_size
-                for e in entries
-                if e.filename.endswith(".xml") and "worksheets/" not in e.filename
+            require_small(self.archive)
+            parts = [name for name in self.archive.namelist() if name.endswith("workbook.xml")]
+            settings = b"".join(map(self.archive.read, parts))
+            if _STRICT in settings:
+                data = _not_strict(self.archive)
+                self.archive = zipfile.ZipFile(io.BytesIO(data))
+            # A program that cannot calculate stores 0 for each formula, and asks for this.
+            self._is_uncalculated = bool(_NOT_CALCULATED.search(settings))
+            self.book = load_workbook(
+                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
             )
-            if sum(e.file_size for e in entries) > LARGEST_UNPACKED or sum(held) > LARGEST_HELD:
-                raise unreadable("This workbook unpacks to too much. Save the one sheet as CSV.")
-            self.book = self._open(values=True)
             self.sheets = [s.title for s in self.book.worksheets if s.sheet_state == "visible"]
 
-    def _open(self, *, values: bool) -> Any:
-        from openpyxl import load_workbook  # slow to import
-
-        return load_workbook(
-            io.BytesIO(self.data), read_only=True, data_only=values, keep_links=False
-        )
-
-    def _scan(self, sheet: Any) -> _Scan:
+    def _scan(self, sheet: Any) -> Merged:
         """Far quicker than parsing."""
         from openpyxl.utils import column_index_from_string
 
-        rows, lacks_results, tail = 0, False, b""
-        merged: dict[int, dict[int, int]] = {}
+        rows, tail, extras = 0, b"", Extras()
         with self.archive.open(sheet._worksheet_path) as file:
             while block := file.read(2**20):
                 rows += len(_FILLED_ROW.findall(block))
-                lacks_results = lacks_results or bool(_NO_RESULT.search(tail + block))
                 for column, first, last in _MERGED.findall(tail + block):
-                    if int(last) > int(first) and len(merged) <= MOST_ROWS:
+                    if len(extras.merged) <= MOST_ROWS:
                         index = column_index_from_string(column.decode()) - 1
-                        merged.setdefault(int(first), {})[index] = int(last)
+                        extras.merge(int(first), int(last), index)
                 tail = block[-200:]
-        return _Scan(rows, lacks_results, merged)
+        if rows > MOST_ROWS + TITLE_ROWS + 1:
+            raise too_many_rows()
+        return extras.merged
 
     def lines(self, title: str) -> Iterator[Line]:
         with _refusing_damage():
-            count, lacks_results, merged = self._scan(self.book[title])
-            if count > MOST_ROWS + TITLE_ROWS + 1:
-                raise too_many_rows()
-            values = _rows(self.book[title])
-            formulas = _rows(self._open(values=False)[title]) if lacks_results else repeat(None)
-        carried: dict[int, tuple[Cell, int]] = {}
-        for number in range(1, LAST_ROW + 1):
+            merged = self._scan(self.book[title])
+        yield from merged_down(self._lines(self.book[title]), merged)
+
+    def _lines(self, sheet: Any) -> Iterator[Line]:
+        rows = self._rows(sheet)
+        while True:
             with _refusing_damage():
-                row, written = next(values, None), next(formulas, None)
-                if row is None:
+                number, stored = next(rows, (0, None))
+                if stored is None:
                     return
-                cells = trimmed(list(map(_cell, row, written or repeat(None))))
+                cells: list[Cell] = []
+                for found in stored:
+                    if not is_empty(cell := self._cell(sheet, found)):
+                        if found["column"] > MOST_COLUMNS:
+                            raise too_many_columns()
+                        cells += [""] * (found["column"] - len(cells))
+                        cells[found["column"] - 1] = cell
             if cells:
-                for index, (value, last) in carried.items():
-                    if number <= last:
-                        cells += [""] * (index + 1 - len(cells))
-                        cells[index] = value
-                for index, last in merged.get(number, {}).items():
-                    # A header that is merged with the row of units under it is no value.
-                    if index < len(cells) and not count_known([str(cells[index])]):
-                        carried[index] = (cells[index], last)
                 yield Line(number, cells)
 
+    def _rows(self, sheet: Any) -> Iterator[tuple[int, list[dict[str, Any]]]]:
+        """From the library's parser, as its sheets fill every gap in a row with a cell."""
+        from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-def _rows(sheet: Any) -> Iterator[Any]:
-    sheet.reset_dimensions()  # programs state them wrongly, which would cut rows off
-    yield from sheet.iter_rows()
+        class Parser(WorkSheetParser):
+            def parse_cell(self, element: Any) -> Any:
+                is_formula = element.find(FORMULA_TAG) is not None
+                return super().parse_cell(element) | {"is_formula": is_formula}
+
+        with self.archive.open(sheet._worksheet_path) as file:
+            source: Any = _WithoutEmptyCells(file)
+            book: Any = self.book
+            yield from Parser(
+                source,
+                sheet._shared_strings,
+                data_only=True,
+                epoch=book.epoch,
+                date_formats=book._date_formats,
+                timedelta_formats=book._timedelta_formats,
+            ).parse()
+
+    def _cell(self, sheet: Any, found: dict[str, Any]) -> Cell:
+        from openpyxl.cell.read_only import ReadOnlyCell
+
+        value, kind = found["value"], found["data_type"]
+        is_missing = value is None or (value == 0 and self._is_uncalculated)
+        if found.pop("is_formula") and kind == "n" and is_missing:
+            return NO_RESULT
+        if value is None:
+            return ""
+        if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+            return date_cell(str(value))
+        if kind == "e":
+            return error_cell(str(value))
+        if isinstance(value, bool):
+            return str(value).lower()
+        if not (isinstance(value, int | float) and abs(value) < 1e15):
+            return str(value)
+        return number_format(ReadOnlyCell(sheet, **found).number_format).cell(float(value))

@@ -57,6 +57,19 @@ def test_units_and_corrections_on_the_command_line():
     assert (status, float(row["rate [lbf/in]"])) == (0, approx(10))
 
 
+def test_an_encoding_and_the_meaning_of_values_on_the_command_line():
+    data = "name;material;d;D;n\nЯ;Q7;4;40;10".encode("cp1251")
+    status, _, said = batch(data)
+    assert status == 2 and "--map 'material:Q7=" in said and "--encoding" in said
+    status, [row], said = batch(data, "--encoding", "cp1251", "--map", "material:Q7=astm-a313-302")
+    assert (status, row["name"]) == (0, "Я") and "“Q7” is taken as ASTM A313 302" in row["reasons"]
+    assert "Bare numbers are read as mm in C (d), D (D)." in said
+    assert batch(data, "--map", "Q7")[::2] == (
+        2,
+        "--map: Write “Q7” like material:SS=astm-a313-302.\n",
+    )
+
+
 def test_progress_shows_on_a_terminal_only():
     ours, theirs = pty.openpty()
     subprocess.run(

@@ -73,7 +73,6 @@ def test_each_gives_the_result_of_a_clean_file(number):
         (b"type,d,D,n,M2\ncompression,4,40,10,5", "column E (M2)"),
         (b"type,d,D,n\nleaf,4,40,10", "column A (type)"),
         (b"d,D,n\n,40,10", "Row 2, column A (d): Enter"),
-        (b"d,D,n,G,R\n4,40,10,80000,4.1", "column E (R): The other inputs give 4"),
         (b"d,D,n\n4 N,40,10", "a unit of force"),
         (b'd,D,n\n"4,40,10', "quotation mark"),
         (workbook([["d", "D", "n"], [datetime.date(2032, 3, 1), 40, 10]]), "a date"),

@@ -1,0 +1,209 @@
+"""Tells the springs under a header from headings, totals and further headers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+from math import isclose
+from typing import NamedTuple
+
+from ..engine.reading import UnreadableError, read_number_and_unit
+from ..engine.units import NUMBER
+from .cells import (
+    TITLE_ROWS,
+    Cell,
+    Formatted,
+    Line,
+    cleaned,
+    is_empty,
+    is_figure,
+    quoted,
+    text_of,
+    trimmed,
+)
+from .digits import has_no_unit, with_unit
+from .header_rows import find_header, header_at
+from .headers import Column, read_unit_row
+from .lexicon import folded
+from .shifts import with_faults
+from .titles import inputs_in, units_for
+
+_TOTAL = re.compile(
+    r"((grand|sub|zwischen|gesamt|end)[ -]?)?(totals?|sums?|summe|gesamt|average|mittelwert)"
+    r"\s*(\(.*\))?\s*:?"
+)
+_PART_NUMBER = re.compile(r"\S*\d\S*")
+
+
+class Aside(NamedTuple):
+    """A line that is no spring."""
+
+    line: Line
+    #: Such as "a heading".
+    kind: str
+    #: What was taken from it.
+    taken: str = ""
+
+    @property
+    def sentence(self) -> str:
+        use = f"It gives {self.taken}." if self.taken else "Not used."
+        return f"{self.line.place} is {self.kind}: {quoted(self.line.words)}. {use}"
+
+
+def _has_figures(line: Line) -> bool:
+    return any(map(is_figure, line.cells))
+
+
+def _number(cell: Cell) -> float:
+    try:
+        return read_number_and_unit(cell, NUMBER)[0]
+    except UnreadableError:
+        return 0
+
+
+class Body:
+    """Lays every spring out under the first header, whichever header it stands under."""
+
+    def __init__(self, columns: list[Column], header: Sequence[Line], delimiter: str) -> None:
+        self.columns, self.delimiter = columns, delimiter
+        self.lines: list[Line] = []
+        self.asides: list[Aside] = []
+        self._headed: dict[str, str] = {}
+        #: The latest header: its lines, its own columns, and where each of them belongs.
+        self._header, self._own = header, list(columns)
+        self._places: list[int] | None = None
+        #: By column: a unit that holds for the present lines, and is not the column's.
+        self._units: dict[int, str] = {}
+
+    def take_units(self, text: str, source: str) -> bool:
+        """For the whole list, until its first spring has been read."""
+        units = units_for(self.columns, text)
+        for index, unit in units.items():
+            if self.lines:
+                self._units[index] = unit
+            else:
+                self.columns[index].unit, self.columns[index].unit_source = unit, source
+        return bool(units)
+
+    def take_title(self, line: Line) -> str:
+        """Says what it took."""
+        has_units, inputs = self.take_units(line.words, line.place.lower()), inputs_in(line.words)
+        self._headed = self._headed | inputs
+        return " and ".join(["the units"] * has_units + [f"the {name}" for name in inputs])
+
+    def read(self, lines: Iterable[Line]) -> None:
+        runs = [(flag, list(run)) for flag, run in groupby(lines, _has_figures)]
+        for at, (has_figures, run) in enumerate(runs):
+            if has_figures:
+                self._springs(run)
+            else:
+                self._words(run, is_last=at == len(runs) - 1)
+        if len(self.lines) > 2 and self._is_sum(self.lines[-1], self.lines[:-1]):
+            self.asides.append(Aside(self.lines.pop(), "a total"))
+        self.asides.sort(key=lambda aside: aside.line.number)
+
+    def _springs(self, lines: list[Line]) -> None:
+        for line in with_faults(lines, self._header, self._own, self.delimiter):
+            first = next(cell for cell in line.cells if not is_empty(cell)) if line.cells else ""
+            if isinstance(first, str) and _TOTAL.fullmatch(folded(cleaned(first[:60]))):
+                self.asides.append(Aside(self._laid_out(line), "a total"))
+            else:
+                self.lines.append(self._laid_out(line))
+
+    def _is_sum(self, last: Line, others: Sequence[Line]) -> bool:
+        """A total with no word beside it."""
+        filled = [at for at, cell in enumerate(last.cells) if not is_empty(cell)]
+        return all(
+            (total := _number(last.cells[at])) > 0
+            and isclose(total, sum(_number(line.cell(at)) for line in others), rel_tol=1e-6)
+            for at in filled
+        )
+
+    def _laid_out(self, line: Line) -> Line:
+        cells = line.cells
+        if self._places is not None:
+            cells = [""] * len(self.columns) + cells[len(self._places) :]
+            for at, cell in zip(self._places, line.cells, strict=False):
+                cells[at] = cell
+        if self._units:
+            cells = [self._with_unit(at, cell) for at, cell in enumerate(cells)]
+        if cells is line.cells and not self._headed:
+            return line
+        return line._replace(cells=trimmed(cells), headed=self._headed)
+
+    def _with_unit(self, index: int, cell: Cell) -> Cell:
+        unit = self._units.get(index)
+        if not unit or unit == self.columns[index].unit or not has_no_unit(cell):
+            return cell
+        if isinstance(cell, float):
+            return Formatted.of(cell, text_of(with_unit(cell, unit)), unit)
+        return with_unit(cell, unit)
+
+    def _words(self, lines: list[Line], *, is_last: bool) -> None:
+        at = 0
+        while at < len(lines):
+            ahead = lines[at : at + TITLE_ROWS]
+            anchor, known = find_header(ahead)
+            start, end, columns = header_at(ahead, anchor) if known else (len(ahead), 0, [])
+            for line in ahead[:start]:
+                self._wordy(line, is_last=is_last)
+            if known:
+                self._take_header(ahead[start:end], columns)
+            at += end or len(ahead)
+
+    def _wordy(self, line: Line, *, is_last: bool) -> None:
+        filled = [cleaned(text) for text in line.texts if text.strip()]
+        is_prose = len(filled) == len(line.cells) <= len(self._own) / 2 and " " in filled[-1]
+        columns = [replace(column) for column in self._own]
+        if not any(text.strip("-–—:=_* ") for text in filled):
+            self.asides.append(Aside(self._laid_out(line), "a rule"))
+        elif len(filled) > 1 and read_unit_row(columns, line.texts):
+            self._take_units(columns, self._places or range(len(columns)))
+            self.asides.append(Aside(line._replace(cells=[line.words]), "a row of units", "those"))
+        elif line.fault or _PART_NUMBER.fullmatch(" ".join(filled)):
+            self.lines.append(self._laid_out(line))
+        elif len(set(filled)) > 1 and not is_prose:
+            self._springs([line])
+        elif is_last and self.lines:
+            self._footnote(line)
+        else:
+            self.asides.append(Aside(line, "a heading", self.take_title(line)))
+
+    def _footnote(self, line: Line) -> None:
+        """It holds for all above it, unless something else has given units."""
+        is_settled = self._units or any(column.unit_source for column in self.columns)
+        units = {} if is_settled else units_for(self.columns, line.words)
+        for index, unit in units.items():
+            self.columns[index].unit, self.columns[index].unit_source = unit, line.place.lower()
+        self.asides.append(Aside(line, "a note", "the units" * bool(units)))
+
+    def _take_units(self, own: Sequence[Column], places: Iterable[int]) -> None:
+        for column, at in zip(own, places, strict=False):
+            if column.unit and not column.unit_source:
+                self._units[at] = column.unit
+            elif not self.columns[at].unit_source and self.columns[at].unit:
+                self._units.pop(at, None)
+
+    def _take_header(self, lines: list[Line], own: list[Column]) -> None:
+        places: list[int] = []
+        for column in own:
+            alike = (
+                other.index
+                for other in sorted(self.columns, key=lambda other: other.unit != column.unit)
+                if other.index not in places and other.name == column.name
+                if column.meaning or cleaned(other.header) == cleaned(column.header)
+            )
+            places.append(next(alike, len(self.columns)))
+            if places[-1] == len(self.columns):
+                self.columns.append(replace(column, index=places[-1]))
+        self._take_units(own, places)
+        is_moved = places != list(range(len(places)))
+        self._header, self._own, self._places = lines, own, places if is_moved else None
+        differs = is_moved or any(self.columns[at].unit != u for at, u in self._units.items())
+        taken = "the columns and units of the rows below" * differs
+        # As one cell it is no header, should the checked list be read again.
+        self.asides += [
+            Aside(line._replace(cells=[line.words]), "another header", taken) for line in lines
+        ]
