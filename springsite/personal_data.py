@@ -40,6 +40,7 @@ def _add_workspace(archive: zipfile.ZipFile, membership: Membership) -> None:
         "plan": access_for(membership).state,
         "branding": letterhead(branding),
         "api_tokens": list(membership.tokens.values("name", "created_at", "last_used_at")),
+        "list_layouts": list(workspace.layouts.values("options", "updated_at")),
     }
     _write_json(archive, f"{folder}/workspace.json", about)
     if branding.logo:
@@ -57,7 +58,9 @@ def _add_workspace(archive: zipfile.ZipFile, membership: Membership) -> None:
             f"{folder}/uploads/{upload.pk}/{get_valid_filename(f'list {upload.name}')}",
         )
     for catalogue in workspace.catalogues.all():
-        parts = list(catalogue.parts.order_by("pk").values("part_number", "note", "inputs"))
+        parts = list(
+            catalogue.parts.order_by("pk").values("part_number", "note", "assumed", "inputs")
+        )
         _write_json(
             archive,
             f"{folder}/catalogues/{catalogue.pk}.json",

@@ -30,7 +30,7 @@ from ..web.api_schema import (
     ref,
 )
 from ..web.validation import checked
-from . import uploads
+from . import layouts, uploads
 from .options import SavingSerializer, UploadSerializer
 from .views import results_file
 
@@ -44,7 +44,9 @@ _BATCH = record(
         "rows_total": INTEGER,
         "counts": map_of(INTEGER),
         "stored": INTEGER,
+        "changes": map_of(INTEGER),
         "remarks": list_of(TEXT),
+        "account": list_of(TEXT),
         "urls": map_of(TEXT),
     }
 )
@@ -56,7 +58,9 @@ def _document(request: Request, batch: Batch) -> dict[str, Any]:
         "error": batch.error or None,
         "counts": batch.summary.get("counts", {}),
         "stored": batch.summary.get("stored", 0),
+        "changes": batch.summary.get("changes", {}),
         "remarks": batch.summary.get("remarks", []),
+        "account": batch.summary.get("account", []),
         "urls": {
             extension: request.build_absolute_uri(
                 reverse("api_batch_results", args=[batch.pk, extension])
@@ -70,8 +74,10 @@ def _start(request: Request, purpose: str) -> Response:
     access = require(request, Feature.WRITE, heavy=True)
     options = checked(UploadSerializer(data=request.data), ignoring=())
     file = options.pop("file")
-    uploads.first_look(data := file.read(), options["columns"]).require_understood()
-    uploads.require_room(access.workspace, purpose)
+    table = uploads.first_look(data := file.read(), file.name, options)
+    options["values"] = layouts.with_remembered_values(access.workspace, table, options)
+    uploads.rows_of(table, options)
+    uploads.require_room(access.workspace, purpose, options)
     upload = uploads.store(access.workspace, file.name, data)
     return Response(_document(request, uploads.order(upload, access.user, purpose, options)), 202)
 
@@ -80,7 +86,7 @@ def _start(request: Request, purpose: str) -> Response:
 @api_view(["POST"])
 @parser_classes([MultiPartParser])
 def batches(request: Request) -> Response:
-    """A CSV or XLSX file of up to 50,000 rows and 20 MB."""
+    """A CSV file or a workbook, of up to 50,000 rows and 20 MB."""
     return _start(request, Batch.Purpose.CHECK)
 
 
@@ -110,7 +116,7 @@ def results(request: Request, pk: UUID, extension: str) -> HttpResponseBase:
 )
 @api_view(["POST"])
 def save_rows(request: Request, pk: UUID) -> Response:
-    """Starts another batch. No row is saved twice."""
+    """Starts another batch. No row is saved twice, and a known part number is revised."""
     found, access = uploads.batch_for(request, pk, Feature.WRITE)
     terms = checked(SavingSerializer(data=request.data), ignoring=())
     return Response(_document(request, uploads.order_saving(found, access.user, **terms)), 202)
@@ -127,7 +133,7 @@ def save_rows(request: Request, pk: UUID) -> Response:
 @api_view(["GET", "POST"])
 @parser_classes([MultiPartParser])
 def catalogues(request: Request) -> Response:
-    """An upload gives a batch. Once that is done, the catalogue has the same id."""
+    """An upload gives a batch. Once that is done, a new catalogue has the same id."""
     if request.method == "POST":
         return _start(request, Batch.Purpose.CATALOGUE)
     return list_catalogues(request)

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-import json
 import tempfile
 import time
-import uuid
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack
-from itertools import islice
 from typing import Any
 
 from django.core.files import File
@@ -19,15 +16,17 @@ from accounts.job_access import require_orderer
 from jobs.models import JobError
 
 from ..catalogues import importing
-from ..designs import saving
 from ..engine import InputError
 from ..inputs.address import workbench_url
-from ..models import DETAILS, Batch, Design, Part, Revision
+from ..models import Batch, Part
 from ..presentation.summary import key_figures
-from ..spreadsheets.results import CheckedList, reasons
+from ..spreadsheets.account import account, afterword, assumptions
+from ..spreadsheets.results import CheckedList, reasons_for
 from ..spreadsheets.rows import Row, Rows
-from ..spreadsheets.table import read_table
 from ..spreadsheets.writing import CONTENT_TYPES, writer_for
+from ..web.validation import sentences
+from . import uploads
+from .saving import save_rows
 
 #: Of the rows that could be read, and of those that could not.
 MOST_SHOWN = 100
@@ -42,11 +41,15 @@ class Tally:
         self.stored.update(rows_total=len(rows), rows_done=0)
         self.counts: Counter[str] = Counter()
         self.shown: list[dict[str, Any]] = []
+        #: The part numbers of rows that could not be read.
+        self.unread: set[str] = set()
         self.due = 0.0
 
     def over(self, rows: Iterator[Row]) -> Iterator[Row]:
         for done, row in enumerate(rows, 1):
             self.counts[row.verdict] += 1
+            if row.errors:
+                self.unread.add(importing.number_of(row))
             if (self.counts["error"] if row.errors else done - self.counts["error"]) <= MOST_SHOWN:
                 self.shown.append(_shown(row))
             if time.monotonic() >= self.due:
@@ -59,10 +62,11 @@ class Tally:
 def _shown(row: Row) -> dict[str, Any]:
     analysis = row.analysis
     return {
-        "number": row.line.number,
-        "name": (row.details.get("name") or row.details.get("part_number", ""))[:120],
+        "number": row.line.place.split()[1] if row.line.is_column else row.line.number,
+        "name": row.details.get("name", "")[:120],
+        "part_number": row.details.get("part_number", "")[:120],
         "verdict": row.verdict,
-        "reasons": reasons(analysis) if analysis else " ".join(row.errors),
+        "reasons": reasons_for(row),
         "figures": [[f.label, f"{f.value} {f.unit}"] for f in key_figures(analysis)]
         if analysis
         else [],
@@ -72,28 +76,31 @@ def _shown(row: Row) -> dict[str, Any]:
 
 def run(batch: Batch) -> dict[str, Any]:
     require_orderer(batch.ordered_by_id, batch.upload.workspace_id)
-    options = batch.options
+    upload = batch.upload
     try:
-        table = read_table(batch.upload.read())
-        table.correct(options["columns"])
-        rows = Rows(table, options["units"], options["type"])
+        table = uploads.table_of(upload.read(), upload.name, batch.options)
+        rows = uploads.rows_of(table, batch.options)
     except InputError as error:
-        raise JobError(str(error).removeprefix("request: ")) from None
-    tally, downloads, stored = Tally(batch, rows), {}, 0
+        raise JobError(" ".join(sentences(error))) from None
+    tally, downloads, changes = Tally(batch, rows), {}, Counter[str]()
     if batch.purpose == Batch.Purpose.SAVE:
-        stored = _save(batch, tally.over(rows.checked()))
+        changes = save_rows(batch, tally.over(rows.checked()))
     elif batch.purpose == Batch.Purpose.CATALOGUE:
         parts: list[Part] = []
         checked = importing.collect(rows.checked(importing.without_the_job), parts)
         downloads = _write(batch, rows, tally.over(checked))
-        stored = importing.store(batch, parts)
+        changes = importing.store(batch, parts, unread=tally.unread)
     else:
         downloads = _write(batch, rows, tally.over(rows.checked()))
+    unknown = [seen for seen in rows.values() if seen.value.how == "unknown"]
     summary = {
         "counts": tally.counts,
-        "remarks": table.all_remarks(rows.units),
+        "remarks": [*table.all_remarks(rows.units), *assumptions(rows), *afterword(rows)],
+        "account": account(rows),
+        "unknown": [[seen.name, seen.text, seen.rows] for seen in unknown[:MOST_SHOWN]],
         "rows": tally.shown,
-        "stored": stored,
+        "stored": changes["new"] + changes["unchanged"] + changes["revised"],
+        "changes": +changes,
     }
     return {"downloads": downloads, "summary": summary, "rows_done": len(rows)}
 
@@ -109,7 +116,7 @@ def _write(batch: Batch, rows: Rows, checked: Iterator[Row]) -> dict[str, str]:
             ]
             for writer in writers:
                 writer.add(layout.headers)
-            for cells in map(layout.cells, checked):
+            for cells in layout.lines(checked):
                 for writer in writers:
                     writer.add(cells)
         return {
@@ -118,40 +125,3 @@ def _write(batch: Batch, rows: Rows, checked: Iterator[Row]) -> dict[str, str]:
             )
             for extension, file in files.items()
         }
-
-
-def _revision(batch: Batch, row: Row) -> Revision:
-    stem, number = batch.upload.stem, row.line.number
-    named = {"name": row.details.get("part_number") or f"{stem[:100]}, row {number}"} | row.details
-    details = {
-        name: (named.get(name, "") if name == "notes" else " ".join(named.get(name, "").split()))[
-            : getattr(Revision._meta.get_field(name), "max_length", None)
-        ]
-        for name in DETAILS
-    }
-    author = batch.ordered_by.display_name if batch.ordered_by else ""
-    assert row.analysis, "only rows that could be read are saved"
-    return saving.draft_of(
-        row.analysis, row.request, details, author, f"From row {number} of {batch.upload.name}"
-    )
-
-
-def _save(batch: Batch, checked: Iterator[Row]) -> int:
-    unwanted = ("error", "fail") if batch.options["skip_failing"] else ("error",)
-    good = (row for row in checked if row.verdict not in unwanted)
-    count = 0
-    while some := list(islice(good, 200)):
-        # A design's id follows from its row, so that saving again adds only what is missing.
-        by_id = {
-            uuid.uuid5(
-                batch.upload_id, json.dumps([row.line.number, row.request], sort_keys=True)
-            ): row
-            for row in some
-        }
-        saved = set(Design.objects.filter(pk__in=by_id).values_list("pk", flat=True))
-        missing = [pk for pk in by_id if pk not in saved]
-        saving.create_many(
-            batch.upload.workspace, [[_revision(batch, by_id[pk])] for pk in missing], missing
-        )
-        count += len(some)
-    return count

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -21,13 +20,12 @@ from ..inputs.preferences import preferred_units
 from ..models import UPLOAD_LIFE, Batch, Upload
 from ..parsing.errors import unreadable
 from ..spreadsheets import exporting
-from ..spreadsheets.cells import text_of
 from ..spreadsheets.vocabulary import labels
 from ..spreadsheets.writing import CONTENT_TYPES
 from ..web.downloads import as_download, spreadsheet_download
-from ..web.validation import checked, sentences
+from ..web.validation import sentences
 from . import uploads
-from .options import OptionsSerializer
+from .preview import Preview
 
 OUTCOMES = {
     "pass": "pass",
@@ -36,6 +34,24 @@ OUTCOMES = {
     "fail": "fail",
     "error": "not read",
 }
+CHANGES = {
+    "new": "new",
+    "unchanged": "unchanged",
+    "revised": "revised",
+    "gone": "saved before and since binned or moved",
+    "left_out": "left out",
+    "removed": "removed",
+    "kept": "kept that this list lacks",
+}
+
+
+def _sent(request: HttpRequest) -> tuple[str, bytes]:
+    """The name and content of the file, or of the table that was pasted."""
+    if file := request.FILES.get("file"):
+        return file.name or "", file.read()
+    if not (pasted := request.POST.get("pasted", "")).strip():
+        raise unreadable("Choose a file, or paste a table.")
+    return "Pasted table.txt", pasted.encode(errors="replace")
 
 
 def index(request: HttpRequest) -> HttpResponse:
@@ -46,15 +62,15 @@ def index(request: HttpRequest) -> HttpResponse:
     problems = []
     if is_post:
         try:
-            if not (file := request.FILES.get("file")):
-                raise unreadable("Choose a file.")
-            uploads.first_look(data := file.read(), {})
-            return redirect(uploads.store(workspace, file.name or "", data))
+            name, data = _sent(request)
+            uploads.require_readable(data)
+            return redirect(uploads.store(workspace, name, data))
         except InputError as error:
             problems = sentences(error)
     runs = Prefetch("batches", Batch.objects.defer("summary").order_by("created_at"))
     context = {
         "problems": problems,
+        "pasted": request.POST.get("pasted", ""),
         "uploads": workspace.uploads.order_by("-created_at").prefetch_related(runs),
         "catalogues": workspace.catalogues.all(),
         "days": UPLOAD_LIFE.days,
@@ -62,44 +78,31 @@ def index(request: HttpRequest) -> HttpResponse:
     return render(request, "spreadsheets/index.html", context)
 
 
-def _options_sent(request: HttpRequest) -> dict[str, Any]:
-    sent = request.POST.dict()
-    letters = [key.removeprefix("field-") for key in sent if key.startswith("field-")]
-    columns = {at: f"{sent[f'field-{at}']} [{sent.get(f'unit-{at}', '')}]" for at in letters}
-    return checked(OptionsSerializer(data=sent | {"columns": columns}))
-
-
 def columns(request: HttpRequest, pk: UUID) -> HttpResponse:
     is_post = request.method == "POST"
+    purpose = request.POST.get("purpose", Batch.Purpose.CHECK)
     upload, access = require_object(
         request, Upload, pk, Feature.WRITE if is_post else Feature.READ, heavy=True
     )
-    table, problems = uploads.first_look(upload.read(), {}), []
-    last = upload.batches.order_by("created_at").last()
-    units = "us" if table.looks_like_inches else preferred_units(request)
-    options = last.options if last else {"units": units, "columns": {}}
-    try:
-        options = _options_sent(request) if is_post else options
-        table.correct(options["columns"])
-        table.require_understood()
-        if is_post:
-            is_catalogue = request.POST.get("purpose") == Batch.Purpose.CATALOGUE
-            purpose = Batch.Purpose.CATALOGUE if is_catalogue else Batch.Purpose.CHECK
-            return redirect(uploads.order(upload, access.user, purpose, options))
-    except InputError as error:
-        problems = sentences(error)
-    context = {
-        "upload": upload,
-        "rights": access.can,
-        "options": options,
-        "problems": problems,
-        "remarks": table.remarks,
-        "labels": labels(),
-        "columns": [
-            (column, [text_of(line.cell(column.index)) for line in table.lines])
-            for column in table.columns
-        ],
-    }
+    preview = Preview(upload, request.GET, preferred_units(request))
+    if is_post:
+        preview.take(request.POST)
+    if is_post and purpose == "forget":
+        preview.forget()
+        return redirect(upload)
+    rows = preview.rows
+    if is_post and rows and purpose != "preview":
+        is_stock = purpose in (Batch.Purpose.CATALOGUE, "update")
+        options = preview.options | ({} if purpose == "update" else {"updates": None})
+        try:
+            kind = Batch.Purpose.CATALOGUE if is_stock else Batch.Purpose.CHECK
+            batch = uploads.order(upload, access.user, kind, options)
+        except InputError as error:
+            preview.problems += sentences(error)
+        else:
+            preview.remember()
+            return redirect(batch)
+    context = {"upload": upload, "rights": access.can, "preview": preview, "labels": labels()}
     return render(request, "spreadsheets/columns.html", context)
 
 
@@ -112,12 +115,13 @@ def delete_upload(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def batch_page(request: HttpRequest, pk: UUID) -> HttpResponse:
     batch, access = uploads.batch_for(request, pk, Feature.READ)
-    counts = batch.summary.get("counts", {})
+    counts, changes = (batch.summary.get(name, {}) for name in ("counts", "changes"))
     context = {
         "batch": batch,
         "rights": access.can,
         "counts": [(key, word, counts[key]) for key, word in OUTCOMES.items() if key in counts],
         "outcomes": OUTCOMES,
+        "changes": ", ".join(f"{changes[k]:,} {CHANGES[k]}" for k in CHANGES if k in changes),
     }
     return render(request, "spreadsheets/batch.html", context)
 
@@ -127,7 +131,10 @@ def save_rows(request: HttpRequest, pk: UUID) -> HttpResponse:
     batch, access = uploads.batch_for(request, pk, Feature.WRITE)
     try:
         batch = uploads.order_saving(
-            batch, access.user, skip_failing="skip_failing" in request.POST
+            batch,
+            access.user,
+            skip_failing="skip_failing" in request.POST,
+            revise="as_new" not in request.POST,
         )
     except InputError as error:
         messages.error(request, " ".join(sentences(error)))

@@ -2,49 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterator
 
 from django.db import transaction
 
+from jobs.models import JobError
+
+from ..designs.updating import MOST_COMPARED, is_same_spring
 from ..engine import TYPES
 from ..engine.checks import finite_or_none
-from ..engine.reading import UnreadableError
 from ..engine.search import SEARCHABLE
 from ..models import Batch, Catalogue, Part
+from ..spreadsheets.account import assumed_for
+from ..spreadsheets.cells import cleaned
 from ..spreadsheets.rows import Row
 from .matching import is_of_the_job
 
-#: A listed rate that differs by more is pointed out.
-RATE_AGREEMENT = 0.05
 NO_TENSION = "No initial tension is listed. With one, the real force is higher than shown."
+_LISTED = (
+    *("note", "assumed", "inputs", "type", "rate"),
+    *("outside_diameter", "free_length", "allowable_load"),
+)
 
 
 def without_the_job(row: Row) -> None:
-    """A supplier's test loads are not the user's. A rounded rate gives way to the coils."""
+    """A supplier's test loads are not the user's."""
     kind = TYPES[row.request["type"]]
-    row.request = {
-        name: raw
-        for name, raw in row.request.items()
-        if name == "units" or not is_of_the_job(kind, name)
-    }
-    if "rate" in row.request and any(name.endswith("_coils") for name in row.request):
-        row.details["listed_rate"] = str(row.request.pop("rate"))
+    for name in [n for n in row.request if n != "units" and is_of_the_job(kind, n)]:
+        del row.request[name]
+        row.assumed.pop(name, None)
 
 
-def _rate_note(row: Row) -> str:
-    if row.analysis is None or "listed_rate" not in row.details:
-        return ""
-    sheet = row.analysis.sheet
-    try:
-        listed = sheet.inputs["rate"].read(row.details["listed_rate"], sheet.units)
-    except UnreadableError:
-        return "The listed rate could not be read."
-    if abs(listed / sheet["rate"] - 1) <= RATE_AGREEMENT:
-        return ""
-    return (
-        f"The listed rate is {sheet.inputs['rate'].show(listed, sheet.units)}, which the "
-        "dimensions do not give."
-    )
+def number_of(row: Row) -> str:
+    details = row.details
+    return cleaned(details.get("part_number") or details.get("name") or row.line.place)[:120]
 
 
 def collect(rows: Iterator[Row], parts: list[Part]) -> Iterator[Row]:
@@ -55,13 +47,13 @@ def collect(rows: Iterator[Row], parts: list[Part]) -> Iterator[Row]:
             row.analysis = None
         if row.analysis:
             sheet, details = row.analysis.sheet, row.details
-            number = details.get("part_number") or details.get("name") or f"Row {row.line.number}"
             allowable = "moment_at_allowable" if sheet.type == "torsion" else "force_at_allowable"
             lacks_tension = sheet.type == "extension" and "initial_tension" not in sheet.given
             notes = (NO_TENSION * lacks_tension, *row.notes, details.get("notes"))
             part = Part(
-                part_number=number[:120],
+                part_number=number_of(row),
                 note=" ".join(filter(None, notes))[:500],
+                assumed=" ".join(assumed_for(row)),
                 inputs=row.request | {"material": sheet["material"]},
                 type=sheet.type,
                 rate=float(sheet["rate"]),
@@ -74,17 +66,58 @@ def collect(rows: Iterator[Row], parts: list[Part]) -> Iterator[Row]:
 
 
 @transaction.atomic
-def store(batch: Batch, parts: list[Part]) -> int:
+def store(batch: Batch, parts: list[Part], *, unread: Container[str] = ()) -> Counter[str]:
+    """How many parts are new, unchanged, revised, and so on.
+
+    A part whose row is `unread` is in the list all the same, and so is never removed.
+    """
     if not parts:
-        return 0
-    described = {
-        "workspace_id": batch.upload.workspace_id,
-        "name": batch.options.get("name") or batch.upload.stem,
-        "size": len(parts),
-    }
-    catalogue, is_new = Catalogue.objects.get_or_create(pk=batch.pk, defaults=described)
-    if is_new:
-        for part in parts:
-            part.catalogue = catalogue
-        Part.objects.bulk_create(parts, batch_size=1000)
-    return catalogue.size
+        return Counter()
+    workspace, options = batch.upload.workspace, batch.options
+    if updated := options.get("updates"):
+        catalogue = workspace.catalogues.select_for_update().filter(pk=updated).first()
+        if catalogue is None:
+            raise JobError("The catalogue has been deleted. Add the list as a new one.")
+    else:
+        name = options.get("name") or batch.upload.stem
+        described = {"workspace": workspace, "name": name, "size": 0}
+        catalogue = Catalogue.objects.get_or_create(pk=batch.pk, defaults=described)[0]
+    changes, left = _merge(catalogue, parts)
+    is_removing = options.get("remove_missing")
+    gone = [part.pk for part in left if is_removing and part.part_number not in unread]
+    for start in range(0, len(gone), 500):
+        Part.objects.filter(pk__in=gone[start : start + 500]).delete()
+    changes.update(removed=len(gone), kept=len(left) - len(gone))
+    catalogue.size = catalogue.parts.count()
+    catalogue.save(update_fields=["size"])
+    return changes
+
+
+def _is_same(old: Part, new: Part) -> bool:
+    same_words = (old.note, old.assumed) == (new.note, new.assumed)
+    return same_words and is_same_spring(old.inputs, new.inputs)
+
+
+def _merge(catalogue: Catalogue, parts: list[Part]) -> tuple[Counter[str], list[Part]]:
+    """Also gives the stored parts that the list lacks. A repeated number is matched in turn."""
+    stored: dict[str, list[Part]] = defaultdict(list)
+    for old in catalogue.parts.order_by("pk"):
+        stored[old.part_number].append(old)
+    changes, written, replaced = Counter[str](), [], []
+    for part in parts:
+        part.catalogue, olds = catalogue, stored[part.part_number]
+        if same := next((old for old in olds[:MOST_COMPARED] if _is_same(old, part)), None):
+            olds.remove(same)
+            changes["unchanged"] += 1
+            continue
+        changes["revised" if olds else "new"] += 1
+        if olds:
+            part.pk = olds.pop(0).pk
+            replaced.append(part)
+        else:
+            written.append(part)
+    Part.objects.bulk_create(written, batch_size=1000)
+    Part.objects.bulk_create(
+        replaced, 1000, update_conflicts=True, update_fields=_LISTED, unique_fields=["id"]
+    )
+    return changes, [old for olds in stored.values() for old in olds]

@@ -62,12 +62,14 @@ class Batch(Job):
     upload = models.ForeignKey(Upload, models.CASCADE, related_name="batches")
     ordered_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     purpose = models.CharField(max_length=9, choices=Purpose)
-    #: How the file is read: `units`, `type` and `columns`; and a catalogue's `name`, or
-    #: `skip_failing`.
+    #: How the file is read: `units`, `type`, `columns`, `values`, `encoding` and `sheet`; a
+    #: catalogue's `name`, or which it `updates` and whether to `remove_missing`; or `skip_failing`
+    #: and `revise`. One from an earlier release lacks some.
     options = models.JSONField(default=dict)
     rows_done = models.PositiveIntegerField(default=0)
     rows_total = models.PositiveIntegerField(default=0)
-    #: `counts` by verdict, `remarks`, the first `rows` to show, and how many were `stored`.
+    #: `counts` by verdict, `remarks`, the first `rows` to show, and how many were `stored`, with
+    #: the `changes` that made; the `account` of the reading, and the `unknown` values.
     summary = models.JSONField(default=dict)
     #: The stored file for each extension.
     downloads = models.JSONField(default=dict)
@@ -106,6 +108,8 @@ class Part(models.Model):
     catalogue = models.ForeignKey(Catalogue, models.CASCADE, related_name="parts", db_index=False)
     part_number = models.CharField(max_length=120)
     note = models.TextField(blank=True)
+    #: What its figures rest on that its row did not say, in sentences.
+    assumed = models.TextField(blank=True, default="", db_default="")
     #: A calculation request without loads.
     inputs = models.JSONField()
 
@@ -121,6 +125,23 @@ class Part(models.Model):
 
     def __str__(self) -> str:
         return self.part_number
+
+
+class Layout(models.Model):
+    """How a workspace last chose to read a list with these headers."""
+
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="layouts", db_index=False)
+    #: Of the headers, in their order.
+    digest = models.CharField(max_length=64)
+    #: `columns`, `values` and `units`, as a batch has them.
+    options = models.JSONField()
+    updated_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["workspace", "digest"], name="one_layout")]
+
+    def __str__(self) -> str:
+        return self.digest
 
 
 post_delete.connect(delete_files_of, sender=Upload)

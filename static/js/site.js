@@ -1,4 +1,4 @@
-// What every page has: the preview's clock, copy buttons, menus and the palette.
+// What every page has: the preview's clock, copy buttons, menus, the palette, and forms that react.
 
 const timer = document.querySelector("[data-seconds]");
 if (timer) {
@@ -72,7 +72,7 @@ document.addEventListener("click", (event) => {
 });
 
 document.addEventListener("submit", (event) => {
-  const question = event.target.dataset.confirms;
+  const question = event.submitter?.dataset.confirms ?? event.target.dataset.confirms;
   if (question && !confirm(question)) event.preventDefault();
 });
 
@@ -83,4 +83,44 @@ for (const area of document.querySelectorAll("[data-goes-stale]")) {
     "input",
     ({ target }) => target.form?.id === "inputs" && results.classList.add("is-behind"),
   );
+}
+
+for (const form of document.querySelectorAll("[data-ticks]")) {
+  const items = [...form.querySelectorAll("[name=item]")];
+  const page = form.querySelector("[data-ticks-all]");
+  const { every } = form.elements;
+  form.addEventListener("change", ({ target }) => {
+    if (target === page || target === every) {
+      for (const item of items) item.checked = target.checked;
+    }
+    page.checked = items.every((item) => item.checked);
+    if (every && !page.checked) every.checked = false;
+  });
+}
+
+// The reading of a list follows each correction. Fields are left in place, so no edit is lost.
+for (const form of document.querySelectorAll("[data-previews]")) {
+  const valuesIn = (root) => [...root.querySelectorAll("#values input")].map((i) => i.value).join();
+  let latest = 0;
+  form.addEventListener("change", async ({ target }) => {
+    if (target.closest(".stock")) return;
+    const asked = ++latest;
+    const body = new FormData(form);
+    body.set("purpose", "preview");
+    document.getElementById("reading").classList.add("is-behind");
+    const reply = await fetch(location.href, { method: "POST", body }).catch(() => null);
+    const html = reply?.ok ? await reply.text() : "";
+    const fresh = new DOMParser().parseFromString(html, "text/html");
+    if (asked !== latest || !fresh.getElementById("reading")) return;
+    const same = valuesIn(fresh) === valuesIn(form) || !fresh.querySelector(".first-rows");
+    for (const old of form.querySelectorAll(
+      `#reading, .remark, ${same ? "[id^=how-]" : "#values"}`,
+    )) {
+      old.replaceWith(fresh.getElementById(old.id) ?? old);
+    }
+    for (const unit of form.querySelectorAll("[id^=unit-]")) {
+      const { placeholder, ariaInvalid } = fresh.getElementById(unit.id);
+      Object.assign(unit, { placeholder, ariaInvalid });
+    }
+  });
 }
