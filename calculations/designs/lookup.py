@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from typing import Any
 from uuid import UUID
 
 from django.db.models import QuerySet
 from django.db.models.functions import Lower
-from django.http import Http404, HttpRequest
+from django.http import Http404, HttpRequest, QueryDict
 from django.utils import timezone
 
 from accounts.access import Access, Feature
@@ -102,6 +104,28 @@ def listed(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[Desi
                 "could miss some. Try again in a moment."
             )
     return matching(workspace, parameters)
+
+
+def chosen(workspace: Workspace, sent: QueryDict) -> QuerySet[Design]:
+    """The ticked designs, or with `every` all that the filters match."""
+    if "every" in sent:
+        return listed(workspace, {name: str(sent[name]) for name in sent})
+    ids = []
+    for item in sent.getlist("item"):
+        with suppress(ValueError):
+            ids.append(UUID(item))
+    designs = matching(workspace, {"sort": sent.get("sort", "")}).filter(pk__in=ids)
+    if not designs.exists():
+        raise unreadable("Tick at least one design.")
+    return designs
+
+
+def binned_at(workspace: Workspace, moment: str) -> QuerySet[Design]:
+    try:
+        found = datetime.fromisoformat(moment)
+        return in_bin(workspace).filter(deleted_at=found.astimezone(UTC))
+    except (ValueError, OverflowError):
+        return workspace.designs.none()
 
 
 def worse_asked(parameters: Mapping[str, str]) -> bool | None:

@@ -1,7 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from . import api
-from .views import files, pages
+from .views import bulk, files, pages
 
 design_pages = [
     path("", pages.design_page, name="design"),
@@ -32,6 +32,9 @@ page_routes: list[URLPattern | URLResolver] = [
     path("designs/export/<slug:extension>/", files.export_spreadsheet, name="export_spreadsheet"),
     path("designs/", pages.design_list, name="designs"),
     path("designs/bin/", pages.bin_list, name="bin"),
+    path("designs/delete/", bulk.delete, name="delete_designs"),
+    path("designs/undelete/", bulk.undelete, name="undelete_designs"),
+    path("designs/move/", bulk.move, name="move_designs"),
     path("designs/compare/", pages.compare, name="compare"),
     path("designs/export/", files.export_list, name="export"),
     path("designs/import/", files.import_file, name="import"),

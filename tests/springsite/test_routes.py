@@ -61,14 +61,16 @@ RULES = {
         POST *retry_report, POST api_designs, POST api_import, PUT *api_design, DELETE *api_design,
         POST *api_restore_revision, POST *api_duplicate, POST *api_share, POST *api_design_reports,
         POST spreadsheets, POST *upload, POST *save_rows, POST *retry_batch, POST *delete_catalogue,
-        POST api_batches, POST *api_save_rows, POST api_catalogues, DELETE *api_catalogue
+        POST api_batches, POST *api_save_rows, POST api_catalogues, DELETE *api_catalogue,
+        POST delete_designs
     """,
-    "safeguard": "POST *delete_upload, POST *undelete, POST *api_undelete, DELETE *api_share",
+    "safeguard": "POST *delete_upload, POST *undelete, POST *api_undelete, DELETE *api_share, "
+    "POST undelete_designs",
     "tokens": "POST tokens",
     "approve": "POST *approve, POST *api_approve",
     "team": "POST team, POST *change_role",
     "own": "POST checkout, POST portal, POST rename_workspace, POST *remove_member, POST "
-    "*withdraw_invitation",
+    "*withdraw_invitation, POST move_designs",
 }
 TRIES = [(rule, *entry.split()) for rule, entries in RULES.items() for entry in entries.split(",")]
 #: allauth's pages concern only the caller's own log-in.

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 
 from accounts.access import Feature
 from accounts.gate import require
+from accounts.models import Workspace
 
 from ...engine import InputError
 from ...engine.units import UnitSystem
@@ -24,7 +25,7 @@ from ...web.downloads import as_download, spreadsheet_download
 from ...web.validation import sentences
 from .. import transfer
 from ..forms import ImportForm
-from ..lookup import design_for, listed
+from ..lookup import chosen, design_for, listed
 
 MOST_EXPORTED = 10_000
 
@@ -43,11 +44,16 @@ def export_one(request: HttpRequest, pk: UUID) -> HttpResponseBase:
     return json_download(Design.objects.filter(pk=pk), design.name)
 
 
+def _asked_for(request: HttpRequest, workspace: Workspace) -> QuerySet[Design]:
+    sent = request.GET
+    return chosen(workspace, sent) if "ticked" in sent else listed(workspace, sent.dict())
+
+
 @require_safe
 def export_list(request: HttpRequest) -> HttpResponseBase:
     workspace = require(request, Feature.READ, heavy=True).workspace
     try:
-        return json_download(listed(workspace, request.GET.dict()), "designs")
+        return json_download(_asked_for(request, workspace), "designs")
     except InputError as error:
         messages.error(request, str(error).removeprefix("request: "))
         return redirect("designs")
@@ -82,9 +88,7 @@ def designs_file(designs: QuerySet[Design], units: UnitSystem, extension: str) -
 def export_spreadsheet(request: HttpRequest, extension: str) -> HttpResponseBase:
     workspace = require(request, Feature.READ, heavy=True).workspace
     try:
-        return designs_file(
-            listed(workspace, request.GET.dict()), preferred_units(request), extension
-        )
+        return designs_file(_asked_for(request, workspace), preferred_units(request), extension)
     except InputError as error:
         messages.error(request, " ".join(sentences(error)))
         return redirect("designs")

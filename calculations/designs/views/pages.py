@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import Feature, access_for
 from accounts.gate import caller_of, require, require_in, switch_workspace
-from accounts.models import new_key
+from accounts.models import Workspace, new_key
 
 from ...engine import ENGINE_VERSION, InputError
 from ...inputs.address import save_url, workbench_url
@@ -26,6 +26,7 @@ from ..lookup import (
     SORTS,
     VERDICTS,
     Page,
+    binned_at,
     design_for,
     in_bin,
     matching,
@@ -37,6 +38,12 @@ from ..lookup import (
 from ..rechecking import Recheck
 
 HISTORY_SHOWN = 200
+FILTERS = ("q", "type", "verdict", "worse", "project")
+
+
+def _destinations(request: HttpRequest, source: UUID) -> list[Workspace]:
+    others = (m for m in caller_of(request).memberships if m.workspace_id != source)
+    return [m.workspace for m in others if access_for(m).allows(Feature.WRITE)]
 
 
 @require_safe
@@ -51,11 +58,13 @@ def design_list(request: HttpRequest) -> HttpResponse:
         "worse_count": workspace.designs.filter(deleted_at=None, is_worse=True).count(),
         "only_worse": worse_asked(parameters),
         "filters": parameters,
-        "is_filtered": any(
-            parameters.get(name) for name in ("q", "type", "verdict", "worse", "project", "page")
-        ),
+        "kept_filters": {n: parameters[n] for n in (*FILTERS, "sort") if parameters.get(n)},
+        "is_narrowed": any(parameters.get(name) for name in FILTERS),
+        "is_filtered": any(parameters.get(name) for name in (*FILTERS, "page")),
         "sorts": {key: label for key, (label, _) in SORTS.items()},
         "verdicts": VERDICTS,
+        "binned": binned_at(workspace, parameters.get("binned", "")).count(),
+        "destinations": _destinations(request, workspace.pk),
     }
     return render(request, "designs/list.html", context)
 
@@ -84,7 +93,6 @@ def _revision_context(design: Design, revision: Revision) -> dict[str, Any]:
 def design_page(request: HttpRequest, pk: UUID, number: int | None = None) -> HttpResponse:
     design, access = design_for(request, pk, Feature.READ)
     revision = revision_of(design, number)
-    others = [m for m in caller_of(request).memberships if m.workspace_id != design.workspace_id]
     editing = {"design": design.pk, "revision": design.current.number}
     context = _revision_context(design, revision) | {
         "rights": access.can,
@@ -95,7 +103,7 @@ def design_page(request: HttpRequest, pk: UUID, number: int | None = None) -> Ht
         "save_url": save_url(revision.inputs, **editing),
         "share_url": design.share_key
         and request.build_absolute_uri(reverse("shared", args=[design.share_key])),
-        "destinations": [m.workspace for m in others if access_for(m).allows(Feature.WRITE)],
+        "destinations": _destinations(request, design.workspace_id),
     }
     return render(request, "designs/design.html", context)
 
