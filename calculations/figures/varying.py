@@ -74,7 +74,7 @@ def scene(s: Varying, loaded: Varying | None, whole: bool) -> Scene:
         drawing.dimension(
             s, "mean_diameter inside_diameter", (length, -mean), (length, mean), "right"
         )
-        for n in (n for n in (1, 2, 3) if f"section_coils_{n}" in s.given):
+        for n in (n for n in (1, 2, 3) if s.get(f"section_coils_{n}") > 0):
             middle = top[min(round(turn + s[f"section_coils_{n}"] / 2), len(top) - 1)]
             drawing.callouts.append(
                 Callout(

@@ -30,6 +30,7 @@ SIZES = (
     *DIAMETERS,
     *(f"{size}_{where}_diameter" for size in ("small", "large") for where in ("mean", "outside")),
     *("thickness", "free_height", "rate", "solid_length", "pitch", "body_length"),
+    *("final_rate", "progressive_force", "progressive_deflection"),
     *("free_length", "initial_tension", "hook_radius_1", "hook_radius_2"),
     *(f"section_pitch_{n}" for n in range(1, 6)),
 )
@@ -124,7 +125,7 @@ class Levers:
             kept.add("pitch")  # it gives the free length
         for other in self.entered:
             way = self.sheet.inputs[other].one_of
-            if other in kept or way not in ("diameter", "small", "large", "coils", "length"):
+            if other in kept or way in ("", "allowable", "point_1", "point_2"):
                 continue
             if other not in STEPS:
                 changes[other] = None

@@ -5,6 +5,7 @@ import math
 import pytest
 from pytest import approx
 
+from calculations.engine import calculate
 from calculations.engine.springs.conical import Conical
 
 from ...support.springs import HEADLINE, errors, results, shear_stress, statuses, wahl
@@ -112,3 +113,39 @@ def test_two_pitches_are_two_springs_in_series_of_which_one_closes():
 )
 def test_impossible_shapes(spring, field):
     assert field in errors(spring)
+
+
+# One coil has a rate of 80000 * 4**4 / (8 * 40**3) = 40 N/mm.
+BY_CURVE = {
+    "type": "progressive", "wire_diameter": 4, "mean_diameter": 40, "shear_modulus": 80_000,
+    "rate": 4, "final_rate": 10, "progressive_force": 80, "free_length": 100,
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("knee", [{}, {"progressive_force": None, "progressive_deflection": 20}])
+def test_a_progressive_spring_from_its_two_rates_and_its_knee(knee):
+    found = calculate(BY_CURVE | knee | {"deflection_1": 20, "deflection_2": 30}).results
+    assert (found["force_1"], found["force_2"]) == approx((80, 180))
+    # Each coil has 2 mm at the knee; the 4 of section 2 share what is left of 100 - 12 * 4.
+    sections = [found[f"section_{name}_{n}"] for n in (1, 2) for name in ("coils", "pitch")]
+    assert sections == approx([6, 6, 4, 4 + (52 - 12) / 4])
+
+
+def test_its_sections_stay_when_it_is_assembled_cold():
+    hot = calculate(BY_CURVE | {"temperature": 80, "force_2": 100}).sheet
+    assert hot.assembled["section_pitch_2"] == approx(hot["section_pitch_2"])
+    assert hot.assembled["final_rate"] > 10
+
+
+@pytest.mark.parametrize(
+    ("changes", "field"),
+    [
+        ({"final_rate": 3}, "final_rate"),
+        ({"free_length": 60}, "free_length"),
+        ({"free_length": None}, "section_pitch_2"),
+        ({"progressive_force": None}, "section_pitch_1"),
+        ({"section_coils_1": 5}, "rate"),
+    ],
+)
+def test_a_curve_that_no_sections_give_is_refused(changes, field):
+    assert list(errors(BY_CURVE | changes)) == [field]
