@@ -4,28 +4,39 @@ from __future__ import annotations
 
 from collections.abc import Container
 from functools import cache, cached_property
-from math import isfinite
+from math import inf, isfinite
 from typing import Any
 
 from .checks import Finding, Status, Verdict, finite_or_none
 from .display import measure
 from .formula import working
-from .quantity import Numeric
-from .request import read_request
+from .provenance import Citation
+from .quantity import Group, Numeric
+from .request import read_with_requirement
+from .requirement import Terms
+from .requirement.meeting import Line, Meeting, held_at
 from .steps import Step
 from .units import Unit, UnitSystem
 from .worksheet import Worksheet
 
 #: Stored with every revision. Raise it whenever any input could give another result or status.
 ENGINE_VERSION = "2.0"
+REQUIRED = Citation("The requirement")
 
 
 def calculate(request: object, *, show_work: bool = True) -> Analysis:
     """Checks one spring. Raises InputError if the request describes none."""
-    kind, given = read_request(request)
+    kind, given, terms = read_with_requirement(request)
     with working(record=show_work):
         sheet = kind.validated(given)
-    return Analysis(sheet)
+        has_points = any(kind.inputs[name].group is Group.POINTS for name in given)
+        if terms and not has_points and (points := held_at(terms, sheet)):
+            sheet = kind.solved(given | points)
+            sheet.cite_inputs(points, REQUIRED)
+    with working(record=False):
+        analysis = Analysis(sheet, meeting=Meeting(terms, sheet))
+    analysis.held_by_requirement = sheet.given.keys() - given.keys()
+    return analysis
 
 
 @cache
@@ -39,28 +50,48 @@ def _unit_names(kind: Any, system: UnitSystem) -> dict[str, str]:
 
 
 class Analysis:
+    #: The working points that it has from its requirement, for want of its own.
+    held_by_requirement: Container[str] = ()
+
     def __init__(
         self,
         sheet: Worksheet,
         name: str = "",
         engages_after: float = 0,
         inherited: Container[str] = (),
+        *,
+        stops_after: float = inf,
+        meeting: Meeting | None = None,
     ) -> None:
-        self.sheet, self.name, self.engages_after = sheet, name, engages_after
+        """`meeting` is for a whole spring: a member has no requirement to meet."""
+        self.sheet, self.name, self.meeting = sheet, name, meeting
+        self.engages_after, self.stops_after = engages_after, stops_after
         self._inherited = inherited
         self._kind: Any = type(sheet)
         self.units: UnitSystem = sheet.units
         with working(record=False):
-            self.findings: list[Finding] = sheet.findings()
+            self.findings: list[Finding] = (meeting or sheet).findings()
+            if meeting and meeting.terms:
+                sheet["required_marks"] = meeting.marks
         self.verdict = Verdict.of(self.findings)
 
     @cached_property
     def members(self) -> list[Analysis]:
-        pairs = zip(self.sheet.parts(), self.sheet.given.get("springs", ()), strict=True)
+        parts = self.sheet.parts()
+        specs = self.sheet["springs"] if parts else []
         return [
-            Analysis(member, name, spec.engages_after, spec.inherited)
-            for (name, member), spec in pairs
+            Analysis(member, name, spec.engages_after, spec.inherited, stops_after=spec.stops_after)
+            for (name, member), spec in zip(parts, specs, strict=True)
         ]
+
+    @property
+    def terms(self) -> Terms | None:
+        return self.meeting.terms if self.meeting else None
+
+    @property
+    def required(self) -> list[Line]:
+        """What its requirement asks, and what it has."""
+        return self.meeting.lines if self.meeting else []
 
     @cached_property
     def results(self) -> dict[str, Any]:

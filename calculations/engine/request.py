@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from math import inf
 from typing import Any
 
+from . import requirement
 from .quantity import Group, Quantity, suggestion
 from .reading import LONGEST_TEXT, UnreadableError, shorten
 from .springs import MEMBER_TYPES, TYPES
-from .springs.members import DEEPEST, ENGAGES_AFTER, LONGEST_NAME, MOST_MEMBERS, Member, Members
+from .springs.members import DEEPEST, LONGEST_NAME, MOST_MEMBERS, PLACING, Member, Members
 from .topics.conditions import Conditions
 from .units import UnitSystem
 from .worksheet import InputError, Worksheet
@@ -17,7 +19,7 @@ from .worksheet import InputError, Worksheet
 #: The key for an error that belongs to no one field.
 WHOLE = "request"
 MOST_FIELDS = 200
-PASSED_DOWN = {"method", "units", *Conditions.quantities, "guided"}
+PASSED_DOWN = {"method", "units", *Conditions.quantities, "guided", "required_surge_margin"}
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -50,9 +52,17 @@ def pop_type(fields: dict[str, Any], types: Mapping[str, type[Worksheet]]) -> ty
 
 
 def read_request(request: object) -> tuple[type[Worksheet], dict[str, Any]]:
-    fields = entered_fields(request)
+    return read_with_requirement(request)[:2]
+
+
+def read_with_requirement(
+    request: object,
+) -> tuple[type[Worksheet], dict[str, Any], requirement.Terms | None]:
+    fields, reader = entered_fields(request), Reader()
     kind = pop_type(fields, TYPES)
-    return kind, Reader().read(kind, fields)
+    required = fields.pop(requirement.FIELD, None)
+    terms = None if required is None else reader.terms(kind, required, reader.units(fields))
+    return kind, reader.read(kind, fields), terms
 
 
 class Reader:
@@ -90,6 +100,27 @@ class Reader:
         if units is None:
             self.finish()  # no number can be read without them
         return units or usual
+
+    def terms(
+        self, kind: type[Worksheet], raw: object, units: UnitSystem
+    ) -> requirement.Terms | None:
+        """None if the requirement is empty, or cannot be read."""
+        path, known = requirement.FIELD, requirement.quantities(kind)
+        if not isinstance(raw, Mapping) or len(raw) > MOST_FIELDS:
+            self.errors[path] = ['Send an object, such as {"force_2": 620, "length_2": 28}.']
+            return None
+        values = {}
+        for name, value in entered_fields(raw).items():
+            if name in known:
+                values[name] = self.value(known[name], value, units, f"{path}.{name}")
+            else:
+                hint = suggestion(name, known) or " It holds loads, positions and limits."
+                self.errors[f"{path}.{shorten(name)}"] = [f"A requirement has no such entry.{hint}"]
+        if not values or any(value is None for value in values.values()):
+            return None
+        terms = requirement.Terms(kind, values, units)
+        self.errors |= {f"{path}.{c.name}": [c.message] for c in terms.contradictions()}
+        return terms
 
     def _spring(
         self,
@@ -150,9 +181,11 @@ class Reader:
         if not isinstance(name, str) or len(name) > LONGEST_NAME or not name.isprintable():
             self.errors[f"{path}name"] = [f"Enter one line of at most {LONGEST_NAME} characters."]
         own_units = self.units(fields, path, units)
-        gap = self.value(
-            ENGAGES_AFTER, fields.pop("engages_after", 0), own_units, f"{path}engages_after"
+        gap, stop = (
+            self.value(quantity, fields.pop(key), own_units, path + key) if key in fields else None
+            for key, quantity in PLACING.items()
         )
+        has_requirement = bool(fields.pop(requirement.FIELD, None))
         for key in [
             key for key in fields if key in kind.inputs and kind.inputs[key].group is Group.POINTS
         ]:
@@ -161,7 +194,9 @@ class Reader:
         passed_down = _passed_down(system, kind, fields)
         given = self._spring(kind, fields, path, passed_down, units)
         inherited = frozenset(passed_down.keys() - fields.keys())
-        return Member(kind, given, float(gap or 0), name, inherited)
+        return Member(
+            kind, given, float(gap or 0), name, inherited, float(stop or inf), has_requirement
+        )
 
 
 def member_type(fields: dict[str, Any]) -> type[Worksheet]:
@@ -185,6 +220,5 @@ def _passed_down(
 
 
 def unknown_field(name: str, kind: type[Worksheet]) -> str:
-    return (
-        f"A {kind.title.lower()} has no such input.{suggestion(name, kind.inputs) or ' Remove it.'}"
-    )
+    names = [*kind.inputs, requirement.FIELD]
+    return f"A {kind.title.lower()} has no such input.{suggestion(name, names) or ' Remove it.'}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
@@ -39,7 +39,7 @@ FORM_ORDER = (
     *("shot_peened", "preset", "attached_mass", "load_factor", "surface_factor", "size_factor"),
     *("shear_modulus", "elastic_modulus", "density", "tensile_strength", "allowable_stress"),
     *("allowable_fraction", "endurance_strength", "wire_tolerance", "required_safety_factor"),
-    *("required_fatigue_factor", "stress_correction", "fatigue_criterion"),
+    *("required_fatigue_factor", "required_surge_margin", "stress_correction", "fatigue_criterion"),
 )
 
 
@@ -84,6 +84,11 @@ class Worksheet(Figures):
     #: Inputs that stand at the end of their group of a form.
     comes_last: ClassVar[tuple[str, ...]] = ()
     solid_name = "Solid"
+    #: Whether load makes it longer, and whether load and travel lie on one straight line.
+    extends: ClassVar[bool] = False
+    is_linear: ClassVar[bool] = False
+    #: The loads that its requirement asks for, for the chart.
+    required_marks: Sequence[Any] = ()
     #: Whether EN and Shigley differ for this type.
     has_methods: ClassVar[bool] = True
     #: The defaults that a reviewer needs to see among the inputs.

@@ -12,16 +12,16 @@ from ..checks import FAIL, NA, PASS, UNKNOWN, WARN, Finding, Status
 from ..formula import working
 from ..quantity import Group
 from ..request import entered_fields, units_of
+from ..requirement import FIELD
 from ..units import UnitSystem
 from ..worksheet import InputError
+from .keeping import COILS, at_the_same_rate, keeps_to_it, refitted
 from .levers import Changes, Lever, Levers, Step
 
 #: The springs calculated for one request. Only a large system gets there.
 MOST_CALCULATED = 4000
 #: The results whose change a remedy always owns up to.
 WATCHED = ("force_2", "moment_2", "deflection_2", "angle_2", "free_length")
-#: Where the working points fix the rate, these follow a change of wire, coil or grade.
-COILS = ("active_coils", "total_coils", "body_coils")
 OUTCOMES = {
     NA: "has nothing against it",
     PASS: "passes",
@@ -156,6 +156,8 @@ class _Trials:
         self.left = MOST_CALCULATED // len(self.places)
         self.tried: dict[tuple[int, int], tuple[Step, Analysis] | None] = {}
         self.levers: dict[tuple[tuple[int, ...], ...], list[Lever]] = {}
+        refit = refitted(request, analysis)
+        self.refit = [Lever("refit", 1, lambda _: refit, (FIELD,))] if refit else []
 
     def _levers_of(self, places: list[_Place]) -> list[Lever]:
         """Those that all these places have."""
@@ -180,7 +182,7 @@ class _Trials:
         alone = [] if wanting[1:] else wanting or springs
         together = [places for places in [wanting or springs] if places[1:]]
         groups = [[whole], *together, *([place] for place in alone)]
-        levers = (lever for places in groups for lever in self._levers_of(places))
+        levers = [*self.refit, *(lever for places in groups for lever in self._levers_of(places))]
         return [lever for lever in levers if not lever.checks or finding.id in lever.checks]
 
     def _calculated(self, changes: Changes) -> Analysis:
@@ -188,17 +190,13 @@ class _Trials:
         return calculate({**self.request, **changes}, show_work=False)
 
     def _at_the_same_rate(self, step: Step) -> Step:
-        """Points given by both load and travel fix the rate, so the coils have to follow."""
-        sheet, now = self.analysis.sheet, self.analysis.results
-        counts = [name for name in COILS if name in self.request]
-        if not counts or step.changes.keys() & {*COILS}:
+        """Points given by both load and travel fix the rate, as a requirement does."""
+        sheet = self.analysis.sheet
+        if self.request.keys().isdisjoint(COILS):
             return step
         points = {name: None for name in sheet.given if sheet.inputs[name].group is Group.POINTS}
-        new = self._calculated(step.changes | points).results
-        more = new["active_coils"] * new["rate"] / now["rate"] - new["active_coils"]
-        coils = {name: round(now[name] + more, 5) for name in counts}
-        words = f"{step.words} With {coils[counts[0]]:.4g} coils it keeps its rate."
-        return step._replace(changes=step.changes | coils, words=words)
+        new = self._calculated(step.changes | points | {FIELD: None}).results
+        return at_the_same_rate(step, self.request, self.analysis, new)
 
     def _try(self, lever: Lever, number: int) -> tuple[Step, Analysis] | None:
         key = (id(lever), number)
@@ -208,14 +206,15 @@ class _Trials:
             for adapt in (None, self._at_the_same_rate):
                 try:
                     step = adapt(step) if adapt else step
-                    self.tried[key] = step, self._calculated(step.changes)
-                    break
+                    after = self._calculated(step.changes)
                 except InputError as error:
                     inputs = self.analysis.sheet.inputs
-                    if not any(
-                        n in inputs and inputs[n].group is Group.POINTS for n in error.errors
-                    ):
-                        break
+                    if any(n in inputs and inputs[n].group is Group.POINTS for n in error.errors):
+                        continue
+                    break
+                if keeps_to_it(self.analysis, after):
+                    self.tried[key] = step, after
+                    break
         return self.tried.get(key)
 
     def _remedy(self, lever: Lever, number: int, id: str) -> Remedy | None:

@@ -38,6 +38,7 @@ class Compression(Worksheet):
     type = "compression"
     title = "Compression spring"
     standard = EN_1
+    is_linear = True
     example = {
         "material": "en10270-1-sh",
         "wire_diameter": 3.2,

@@ -59,6 +59,7 @@ class Extension(Worksheet):
     type = "extension"
     title = "Extension spring"
     standard = EN_2
+    extends = is_linear = True
     example = {
         "material": "en10270-1-sh",
         "wire_diameter": 2,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from math import inf
 from typing import Any
 
 from ..checks import OTHERWISE, UNKNOWN, Check
@@ -28,7 +29,18 @@ ENGAGES_AFTER = entry(
     default=0,
     reported=False,
 )
-ENGAGES_AFTER.name = "engages_after"
+STOPS_AFTER = entry(
+    "s_s",
+    "Stop after",
+    LENGTH,
+    limits=(0.001, LONGEST),
+    group=Group.SYSTEM,
+    help="This member's own travel at which a stop takes over, as on a dual-rate damper.",
+    reported=False,
+)
+ENGAGES_AFTER.name, STOPS_AFTER.name = "engages_after", "stops_after"
+#: What a member has besides the inputs of its type.
+PLACING = {quantity.name: quantity for quantity in (ENGAGES_AFTER, STOPS_AFTER)}
 
 
 @dataclass(frozen=True)
@@ -39,6 +51,8 @@ class Member:
     name: str = ""
     #: The inputs among `given` that are its system's.
     inherited: frozenset[str] = frozenset()
+    stops_after: float = inf
+    has_requirement: bool = False
 
 
 @dataclass(eq=False)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from math import inf, isclose, isfinite
+from math import inf, isclose, isfinite, nan
 
 from ..cases import AS_IT_IS, Case
 from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, Check, Finding
@@ -38,6 +38,7 @@ class System(Worksheet):
     standard = "EN 13906"
     example = {
         "arrangement": "nested",
+        "seats": "one",
         "springs": [
             {
                 "wire_diameter": 5,
@@ -52,12 +53,20 @@ class System(Worksheet):
                 "active_coils": 8.5,
                 "free_length": 95,
                 "end_condition": 0.5,
-                "engages_after": 15,
             },
         ],
         "force_1": 100,
         "force_2": 620,
     }
+    us_example = {
+        "material": "astm-a228",
+        "springs": [
+            {"wire_diameter": d, "mean_diameter": D, "active_coils": n, "free_length": L_0,
+             "end_condition": 0.5}
+            for d, D, n, L_0 in ((0.207, 1.75, 6.5, 4.25), (0.125, 1.125, 8.5, 3.625))
+        ],
+        "force_1": 20, "force_2": 140,
+    }  # fmt: skip
     shown_defaults = ("method",)
     headline = ("rate", "deflection_2", "solid_force", "energy", "static_safety_factor")
     point_columns = ("length_N", "deflection_N", "force_N", "rate_N")
@@ -76,6 +85,14 @@ class System(Worksheet):
         required=True,
     )
     springs = Members(label="Springs", help="The members.", group=Group.SYSTEM, required=True)
+    seats = Choice(
+        {"own": "Each on its own", "one": "All on one"},
+        label="Seats",
+        help="On one seat, a shorter spring takes load once the longer are pressed to its length.",
+        group=Group.SYSTEM,
+        default="own",
+        if_unused="springs in series stand on one another",
+    )
     conditions = Conditions()
     combined = Combined()
     points = WorkingPoints()
@@ -101,13 +118,23 @@ class System(Worksheet):
 
         self.section = "System"
         self._solve_members()
+        if self.arrangement != "series" and self.seats == "one":
+            self._stand_on_one_seat()
         pairs = list(zip(self.members, self.springs, strict=True))
-        curves = [curve_of(member).after_gap(spec.engages_after) for member, spec in pairs]
+        curves = [
+            curve_of(m).stopped_at(s.stops_after).after_gap(s.engages_after) for m, s in pairs
+        ]
         combined.add_up(curves, is_series=self.arrangement == "series")
         # A member of unknown free length may go solid first, or never.
         if all(isinstance(m, Compression) and known(m.free_length) for m in self.leaves()):
             combined.close_solid()
             self._measure_free_length([float(m.free_length + s.engages_after) for m, s in pairs])
+        elif (
+            any(s.stops_after < inf for s in self.springs)
+            and isfinite(combined.curve.solid)
+            and all(map(_has_a_known_end, pairs))
+        ):
+            combined.close_solid()  # on its stops
 
         self.section = "Working points"
         points.place(combined, self.free_length)
@@ -144,6 +171,27 @@ class System(Worksheet):
                 errors |= error.under(f"springs.{number}")
         if errors:
             raise InputError(errors)
+        if any(spec.has_requirement for spec in self.springs):
+            self.notes.append("A member's own requirement is not checked. Give the system one.")
+
+    def _stand_on_one_seat(self) -> None:
+        """A gap that was entered stands for a seat of its own."""
+        heights = [
+            nan if any(leaf.extends for leaf in member.leaves()) else float(member["free_length"])
+            for member in self.members
+        ]
+        if not all(map(isfinite, heights)):
+            self.notes.append(
+                "A member that is pulled, or whose free length is not known, is not put on the one "
+                "seat. It takes load at once, or as “Engages after” says."
+            )
+        tallest = max(filter(isfinite, heights), default=0)
+        self.springs = [
+            replace(spec, engages_after=spec.engages_after or tallest - height)
+            if isfinite(height)
+            else spec
+            for spec, height in zip(self.springs, heights, strict=True)
+        ]
 
     def _measure_free_length(self, heights: list[float]) -> None:
         if self.is_series:
@@ -153,8 +201,7 @@ class System(Worksheet):
         elif all(map(isfinite, heights)):
             self.notes.append(
                 "The members' free lengths differ, and the figures assume that their seats make up "
-                "the difference. If they stand on one seat, enter it as “Engages after” for "
-                "the shorter."
+                "the difference. If they stand on one seat, choose that under “Seats”."
             )
 
     def _load_members(self) -> None:
@@ -300,6 +347,13 @@ class System(Worksheet):
 
     def unreachable(self) -> list[int]:
         return self.points.beyond(self.combined.curve.solid)
+
+
+def _has_a_known_end(pair: tuple[Worksheet, Member]) -> bool:
+    """A bare rate has none to find."""
+    member, spec = pair
+    is_open = any(isinstance(m, Compression) and missing(m.free_length) for m in member.leaves())
+    return isfinite(spec.stops_after) or not is_open
 
 
 def _without_shock(members: list[Member]) -> list[Member]:

@@ -75,6 +75,7 @@ class Torsion(Worksheet):
     type = "torsion"
     title = "Torsion spring"
     standard = EN_3
+    is_linear = True
     example = {
         "material": "en10270-1-sh",
         "wire_diameter": 2,

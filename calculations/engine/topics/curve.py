@@ -34,6 +34,9 @@ class Curve:
         moved = ((s + gap, F) for s, F in self.corners)
         return Curve(((0.0, 0.0), *moved), self.last_rate, self.solid + gap)
 
+    def stopped_at(self, travel: float) -> Curve:
+        return Curve(self.corners, self.last_rate, min(self.solid, travel))
+
     @property
     def solid_force(self) -> float:
         return self.span(TRAVEL, self.solid)[0] if self.solid < inf else inf

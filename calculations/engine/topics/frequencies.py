@@ -10,14 +10,27 @@ from ..formulas import axial
 from ..held import Held
 from ..quantity import Group, entry, result
 from ..topic import Topic
-from ..units import FREQUENCY, MASS, Real
+from ..units import FREQUENCY, MASS, NUMBER, Real
 from .metal import Metal
 
 #: Of the natural frequency. Between them an undamped mass swings about twice as far or more.
 RESONANT = (0.7, 1.4)
+SURGING = 4
 
 
 class Surge(Topic):
+    required_surge_margin = entry(
+        "S_f,req",
+        "Required surge margin",
+        NUMBER,
+        limits=(SURGING, 1000),
+        group=Group.CONVENTIONS,
+        help="The surge frequency over the operating frequency. Below 4 a spring always fails.",
+        default=13,
+        reported=False,
+        if_unused="no operating frequency is given",
+    )
+
     surge_frequency = result("f_e", "Surge frequency", FREQUENCY, "The coils' own first resonance.")
     resonance_margin = result("S_e,f", "Resonance margin", help="Surge over operating frequency.")
 
@@ -29,7 +42,9 @@ class Surge(Topic):
             )
 
     def check(self, operating_frequency: Real, held: Held) -> Check:
-        margin = self.resonance_margin
+        if missing(operating_frequency):
+            return Check("surge", "Surge", (OTHERWISE, NA, "No operating frequency is given."))
+        margin, required = self.resonance_margin, self.required_surge_margin
         found = (
             "The coils resonate at {surge_frequency}, {resonance_margin} times the operating "
             "frequency"
@@ -42,12 +57,11 @@ class Surge(Topic):
         return Check(
             "surge",
             "Surge",
-            (missing(operating_frequency), NA, "No operating frequency is given."),
-            (below(margin, 4), FAIL, found + ": the spring will surge." + mend),
-            (below(margin, 13), WARN, found + ", so a harmonic may excite them." + mend),
+            (below(margin, SURGING), FAIL, found + ": the spring will surge." + mend),
+            (below(margin, required), WARN, found + ", so a harmonic may excite them." + mend),
             (OTHERWISE, PASS, found + "."),
             value=margin,
-            at_least=13,
+            at_least=required,
         )
 
 

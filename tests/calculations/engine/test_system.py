@@ -128,3 +128,33 @@ def test_size_and_depth_are_bounded():
         deep = system("series", deep)
     assert "levels deep" in str(errors(deep))
     assert "40 members" in str(errors(system("series", *[{"rate": 1}] * 41)))
+
+
+def coil(d, D, free_length):
+    """Of 10 coils."""
+    size = {"wire_diameter": d, "mean_diameter": D, "free_length": free_length}
+    return size | {"active_coils": 10, "shear_modulus": 80_000}
+
+
+def test_on_one_seat_the_shorter_spring_waits_for_the_longer():
+    nest = {"arrangement": "nested", "springs": [coil(4, 40, 120), coil(2, 20, 100)]}  # 4, 2 N/mm
+    one = calculate(nest | {"seats": "one", "length_2": 90}).results
+    assert (one["free_length"], one["member_forces"]) == (120, approx([120, 20]))
+    assert calculate(nest | {"deflection_2": 30}).results["member_forces"] == approx([120, 60])
+    nest["springs"][1].pop("free_length")
+    assert "not put on the one seat" in calculate(nest | {"seats": "one"}).notes[0]
+
+
+def test_a_stop_ends_one_members_travel():
+    """A dual-rate damper: 2 and 4 N/mm in series, and the soft one is stopped after 15 mm."""
+    damper = {"arrangement": "series", "springs": [coil(4, 40, 150), coil(2, 20, 80)]}
+    damper["springs"][1]["stops_after"] = 15
+    soft, hard = (calculate(damper | {"force_2": force}) for force in (24, 130))
+    assert (soft.results["deflection_2"], soft.results["rate"]) == approx((18, 4 / 3))
+    assert (hard.results["deflection_2"], hard.results["rate"]) == approx((15 + 32.5, 4))
+    assert hard.members[1].results["force_2"] == approx(30)
+
+
+def test_side_by_side_a_stop_ends_the_travel_of_all():
+    pair = {"arrangement": "parallel", "springs": [{"rate": 2, "stops_after": 10}, {"rate": 4}]}
+    assert [statuses(pair, force_2=force)["solid"] for force in (59, 61)] == ["pass", "fail"]

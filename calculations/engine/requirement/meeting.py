@@ -1,0 +1,186 @@
+"""A spring put where its requirement says, and how it measures up there."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import isclose, isfinite
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..cases import AS_IT_IS, Case, worst_findings
+from ..checks import FAIL, NA, PASS, UNKNOWN, Finding, Status
+from ..display import figure, measure
+from ..elementwise import MISSING, SLACK, known
+from ..quantity import Group
+from ..units import NUMBER, Dimension
+from ..worksheet import Worksheet
+from .terms import FIELD, Limit, Terms, load_name
+
+LABEL = "Requirement"
+THERE = Case({}, AS_IT_IS, "At the required positions: {message}")
+
+
+class Line(NamedTuple):
+    """One thing that is required. Figures are in engine units."""
+
+    name: str
+    label: str
+    needs: str
+    has: str
+    status: Status
+    message: str
+    value: float
+    #: The end of the permitted range that is nearer, or passed.
+    limit: float
+    is_ceiling: bool
+    dimension: Dimension
+
+
+class Mark(NamedTuple):
+    """A required load on the chart of load against travel."""
+
+    travel: float
+    load: float
+    tolerance: float
+    is_met: bool
+
+
+def held_at(terms: Terms, spring: Worksheet) -> dict[str, Any]:
+    """The working points that put this spring at the required positions, or else loads."""
+    points: dict[str, Any] = {}
+    for n in (1, 2):
+        name = terms.position(n)
+        if name.startswith("length"):
+            beyond = (terms.values[name] - spring["free_length"]) * (1 if spring.extends else -1)
+            if beyond < 0:  # it lies loose there
+                points[f"deflection_{n}"] = np.float64(0)
+                continue
+            name = name if known(beyond) else ""
+        if name := name or terms.load(n):
+            points[name] = terms.values[name]
+    return points
+
+
+class Meeting:
+    """Call this inside `working()`."""
+
+    def __init__(self, terms: Terms | None, sheet: Worksheet) -> None:
+        self.terms, self.own, self.there = terms, sheet, sheet
+        points = held_at(terms, sheet) if terms else {}
+        if points and not self._stands_at(points):
+            built = sheet.as_built()
+            shape = {n: v for n, v in built.items() if sheet.inputs[n].group is not Group.POINTS}
+            self.there = sheet.solved(shape | points)
+
+    def _stands_at(self, points: dict[str, Any]) -> bool:
+        own = self.own
+        has_first = any(name.endswith("_1") for name in points)
+        unloaded = {} if has_first else {f"{load_name(type(own))}_1": 0}
+        return all(isclose(own[name], v, rel_tol=1e-9) for name, v in (unloaded | points).items())
+
+    def findings(self) -> list[Finding]:
+        """The spring's own checks, each no better than where it is required to work."""
+        findings = self.own.findings()
+        if self.there is not self.own:
+            is_whole = known(self.there.get(f"{load_name(type(self.own))}_2"))
+            is_whole = is_whole or self.there.unreachable()
+            others = [f for f in self.there.findings() if is_whole or f.status is not UNKNOWN]
+            findings = worst_findings(findings, [(THERE, others)])
+        return [*findings, self._finding()]
+
+    def _finding(self) -> Finding:
+        units = self.own.units
+        if not self.lines:
+            reason = "No requirement is given."
+            return Finding(FIELD, LABEL, NA, reason, MISSING, MISSING, False, NUMBER, units)
+        status = max(line.status for line in self.lines)
+        told = [line for line in self.lines if line.status is status]
+        placed = [line for line in told if line.name in self._compared]
+        said = [line.message for line in (placed if status is PASS else told)]
+        if status is PASS and told != placed:
+            said.append("All else that is required is met." if said else "All of it is met.")
+        message = " ".join(dict.fromkeys(said))
+        findings = (Finding(FIELD, LABEL, status, message, *line[-4:], units) for line in told)
+        return max(findings, key=lambda finding: finding.concern)
+
+    @property
+    def _compared(self) -> set[str]:
+        """The loads that could have come out otherwise."""
+        terms = self.terms
+        return {"rate", *(terms.load(n) for n in (1, 2) if terms and terms.position(n))}
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        if not (terms := self.terms):
+            return []
+        lines = [self._point(terms, n) for n in (1, 2) if terms.load(n) or terms.position(n)]
+        if "rate" in terms.values:
+            lines.append(self._within(terms, "rate", "Rate", "A rate of {has}"))
+        return lines + [self._limit(limit) for limit in terms.limits]
+
+    @property
+    def marks(self) -> list[Mark]:
+        if not (terms := self.terms):
+            return []
+        is_met = {line.name: line.status is PASS for line in self.lines}
+        marks = []
+        for n in (n for n in (1, 2) if terms.load(n)):
+            load = terms.load(n)
+            travel = self.there[f"{'angle' if load.startswith('moment') else 'deflection'}_{n}"]
+            marks.append(Mark(travel, terms.values[load], terms.band(load), is_met[load]))
+        return [mark for mark in marks if isfinite(mark.travel)]
+
+    def _point(self, terms: Terms, n: int) -> Line:
+        load, position, sheet = terms.load(n), terms.position(n), self.there
+        name = load or f"{load_name(terms.kind)}_{n}"
+        quantity, place = sheet.numbers[name], _place(terms, position)
+        label = f"{quantity.label[:-2]}{place}" if place else quantity.label
+        needs = self._needs(terms, load) if load else "within reach"
+        blank = (MISSING, MISSING, False, quantity.dimension)
+        if position.startswith("length") and not known(sheet["free_length"]):
+            message = "A required length needs the free length. Enter that."
+            return Line(name, label, needs, "—", UNKNOWN, message, *blank)
+        if n in sheet.unreachable():
+            goal = terms.show(position or load)
+            message = f"It is {sheet.solid_name.lower()} before it gets to {goal}."
+            return Line(name, label, needs, "out of reach", FAIL, message, *blank)
+        if load:
+            return self._within(terms, load, label, f"{{has}}{place}")
+        has = measure(sheet[name], quantity.dimension, sheet.units)
+        return Line(name, label, needs, has, PASS, f"{has}{place}.", *blank)
+
+    def _needs(self, terms: Terms, name: str) -> str:
+        return f"{terms.show(name)} ± {figure(100 * terms.tolerance, trim=True)}\u00a0%"
+
+    def _within(self, terms: Terms, name: str, label: str, found: str) -> Line:
+        value, wanted, band = self.there[name], terms.values[name], terms.band(name)
+        dimension = self.own.numbers[name].dimension
+        has, needs = measure(value, dimension, terms.units), self._needs(terms, name)
+        status = PASS if abs(value - wanted) <= band * (1 + SLACK) + 1e-9 else FAIL
+        message = f"{found.format(has=has)}, needs {needs}."
+        if not known(value):
+            status, message = UNKNOWN, f"{label} cannot be worked out from these inputs."
+        is_over = bool(value >= wanted)
+        limit = wanted + band if is_over else wanted - band
+        return Line(name, label, needs, has, status, message, value, limit, is_over, dimension)
+
+    def _limit(self, limit: Limit) -> Line:
+        quantity, units = limit.quantity, self.own.units
+        value = self.there[quantity.name]
+        bound = measure(limit.value, quantity.dimension, units, trim=True, digits=5)
+        needs = f"{'at most' if limit.is_ceiling else 'at least'} {bound}"
+        has = measure(value, quantity.dimension, units)
+        holds = limit.holds(value) or isclose(value, limit.value, rel_tol=SLACK)
+        status, message = PASS if holds else FAIL, f"{quantity.label} {has}, needs {needs}."
+        if not (holds or known(value)):
+            status, message = UNKNOWN, f"{quantity.label} cannot be worked out from these inputs."
+        figures = (value, limit.value, limit.is_ceiling, quantity.dimension)
+        return Line(limit.name, quantity.label, needs, has, status, message, *figures)
+
+
+def _place(terms: Terms, position: str) -> str:
+    if not position:
+        return ""
+    words = {"stroke": " after a stroke of ", "deflection": " at a travel of "}
+    return words.get(position.partition("_")[0], " at ") + terms.show(position)
