@@ -11,7 +11,9 @@ from accounts.gate import require
 from .. import engine
 from ..catalogues.matching import matches_for
 from ..engine import search as searching
+from ..engine.requirement import LOAD_TOLERANCE
 from ..engine.search.requirement import COIL_STEP, LIMIT, OBJECTIVE, STOCK
+from ..engine.search.suitable import SUITABLE, SURROUNDINGS
 from ..engine.tolerance_study import study
 from ..web.api_schema import (
     ANY_OBJECT,
@@ -30,12 +32,13 @@ from ..web.api_schema import (
 _REQUIREMENT = record(
     {"type": {"enum": list(searching.SEARCHABLE)}},
     {
-        "materials": list_of(TEXT),
+        "materials": {"anyOf": [list_of(TEXT), {"const": SUITABLE}]},
+        "accept_warnings": list_of(TEXT),
         "wire_diameters": list_of({"type": ["number", "string"]}),
         "checks": list_of(TEXT),
         **{
             quantity.name: input_schema(quantity)
-            for quantity in (OBJECTIVE, COIL_STEP, LIMIT, STOCK)
+            for quantity in (OBJECTIVE, COIL_STEP, LIMIT, STOCK, SURROUNDINGS, LOAD_TOLERANCE)
         },
     },
 ) | {
@@ -44,6 +47,7 @@ _REQUIREMENT = record(
 }
 _DESIGN = {"inputs": ANY_OBJECT, "results": ref("Results"), "verdict": VERDICT}
 _STOCK = {"part_number": TEXT, "catalogue": TEXT, "note": TEXT, "deviation": map_of(NUMBER_OR_NULL)}
+_MISSES = list_of(record({"name": TEXT, "value": NUMBER_OR_NULL, "message": TEXT}))
 _FOUND = record(
     {
         "designs": list_of(record(_DESIGN)),
@@ -52,7 +56,11 @@ _FOUND = record(
         "notes": list_of(TEXT),
     },
     {
-        "blocking": list_of(record({"name": TEXT, "value": NUMBER_OR_NULL, "message": TEXT})),
+        "materials": list_of(
+            record({"material": TEXT, "is_tried": {"type": "boolean"}, "reason": TEXT})
+        ),
+        "blocking": _MISSES,
+        "nearest": list_of(record(_DESIGN | {"misses": _MISSES, "changes": ANY_OBJECT})),
         "stock": list_of(record(_DESIGN | _STOCK)),
     },
 )

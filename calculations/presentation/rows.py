@@ -29,3 +29,11 @@ def result_row(sheet: Worksheet, name: str, label: str = "") -> Row:
         value,
         unit.sign if isfinite(sheet[name]) else "",
     )
+
+
+def change(old: float, new: float) -> str:
+    """In whole per cent."""
+    if not (old > 0 and isfinite(new)):
+        return ""
+    percent = round(100 * (new / old - 1))
+    return f"{percent:+}\u00a0%".replace("-", "−") if percent else "same"

@@ -20,6 +20,7 @@ from .requirement import Requirement
 HAIR = 1e-10
 DIAMETERS = {"mean_diameter": 0, "outside_diameter": -1, "inside_diameter": 1}
 _ACROSS = (*DIAMETERS, "spring_index")
+_LEGS = ("leg_length_1", "leg_length_2")
 #: In inside diameters: from a half loop to a long extended hook.
 HOOK_REACH = (0.55, 4)
 
@@ -115,7 +116,7 @@ class Family:
         return MISSING if from_no_load else implied
 
     def sheet(self, d: Real, n: Real, D: Real) -> Worksheet:
-        given = {**self.fixed, "wire_diameter": d, "mean_diameter": D}
+        given = {**self.fixed, "wire_diameter": d, "mean_diameter": D, **self._open_legs(D)}
         if not self.has_coils:
             given[self.coil_name] = n
         kind: Any = {"compression": ShortestCompression, "extension": UsualExtension}.get(
@@ -125,6 +126,15 @@ class Family:
         sheet["requirement"] = self.wants
         sheet.solve()
         return sheet
+
+    def _open_legs(self, D: Real) -> dict[str, Real]:
+        reach = self.wants.leg_reach
+        return {leg: reach * D for leg in _LEGS if reach and leg not in self.fixed}
+
+    def _leg_coils(self, D: Real) -> Real:
+        """The active coils that the legs add."""
+        legs = dict.fromkeys(_LEGS, 0) | self.fixed | self._open_legs(D)
+        return torsion.active_coils(0, legs["leg_length_1"], legs["leg_length_2"], D)
 
     def is_real(self, sheet: Worksheet) -> Real:
         """What holds whichever checks were asked for."""
@@ -199,9 +209,9 @@ class Family:
             turns = torsion.rate(
                 probe["elastic_modulus"], d, probe["rate_constant"], 1, 1
             ) / self.required_rate(d, d)
-            return (
-                turns - torsion.active_coils(0, probe["leg_length_1"], probe["leg_length_2"], 1)
-            ) / n
+            # The legs add a/D + b coils: a for those that are fixed, b for those that grow with D.
+            b = 2 * self._leg_coils(2) - self._leg_coils(1)
+            return (turns - (self._leg_coils(1) - b)) / (n + b)
         at_unit_diameter, D = axial.rate(probe["shear_modulus"], d, 1, self._active(n)), 8 * d
         depends_on_diameter = (
             self.type == "extension" and self.demand[2] and "initial_tension" not in self.fixed
@@ -222,7 +232,7 @@ class Family:
         probe, rate = self.probe, self.required_rate(d, D)
         if self.type == "torsion":
             active = torsion.rate(probe["elastic_modulus"], d, probe["rate_constant"], D, 1) / rate
-            return active - torsion.active_coils(0, probe["leg_length_1"], probe["leg_length_2"], D)
+            return active - self._leg_coils(D)
         return axial.coils_for_rate(probe["shear_modulus"], d, D, rate) - self._active(0)
 
     def request(self, d: float, n: float, D: float, solved: float) -> dict[str, Any]:
@@ -230,6 +240,7 @@ class Family:
         found = {"wire_diameter": d, **({} if self.diameter_name else {"mean_diameter": D})}
         if not self.has_coils:
             found[self.coil_name] = n
+        found |= self._open_legs(D)
         if self.solved_input:
             found[self.solved_input] = solved
         numbers, units = self.wants.kind.numbers, self.wants.units
@@ -238,4 +249,5 @@ class Family:
             for name, value in found.items()
         }
         entered = {name: raw for name, raw in self.wants.entered.items() if name != "rate"}
-        return {"type": self.type, "material": self.material, **shown, **entered}
+        spring = {"type": self.type, "material": self.material, **shown, **entered}
+        return self.wants.with_requirement(spring)

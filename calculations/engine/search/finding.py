@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import combinations, islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..analysis import Analysis, calculate
+from ..checks import PASS
 from ..formula import working
 from ..units import Real
 from ..worksheet import InputError
+from . import discs
 from .candidates import Family
 from .requirement import Requirement, wire_sizes
 from .weighing import Weighed, coil_bucket, coil_counts, joined, size, weigh_family
@@ -24,6 +27,10 @@ class Found(NamedTuple):
     inputs: dict[str, Any]
     analysis: Analysis
 
+    def as_json(self) -> dict[str, Any]:
+        analysis = self.analysis
+        return {"inputs": self.inputs, "results": analysis.results, "verdict": analysis.verdict.key}
+
 
 @dataclass
 class Outcome:
@@ -36,16 +43,26 @@ class Outcome:
     nearest: tuple[Family, Weighed] | None = None
     blocking: list[Any] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    near_misses: list[Any] = field(default_factory=list)
+    #: `wants` without what the search added.
+    asked: Requirement | None = None
+    #: As `nearest`, for discs.
+    nearest_stack: dict[str, Any] | None = None
 
     def as_json(self) -> dict[str, Any]:
-        designs = [
-            {"inputs": inputs, "results": analysis.results, "verdict": analysis.verdict.key}
-            for inputs, analysis in self.designs
-        ]
-        units = self.designs[0].analysis.result_units if self.designs else {}
-        blocking = {} if designs else {"blocking": [entry.as_json() for entry in self.blocking]}
-        counted = {"candidates": self.candidates, "notes": self.notes}
-        return {"designs": designs, "units": units, **counted, **blocking}
+        shown = self.designs or [miss.found for miss in self.near_misses]
+        document: dict[str, Any] = {
+            "designs": [found.as_json() for found in self.designs],
+            "units": shown[0].analysis.result_units if shown else {},
+            "candidates": self.candidates,
+            "notes": self.notes,
+        }
+        if self.wants.considered:
+            document["materials"] = [grade._asdict() for grade in self.wants.considered]
+        if not self.designs:
+            document["blocking"] = [blocker.as_json() for blocker in self.blocking]
+            document["nearest"] = [miss.as_json() for miss in self.near_misses]
+        return document
 
 
 def _best_of_each_kind(weighed: Weighed) -> Weighed:
@@ -57,6 +74,8 @@ def _best_of_each_kind(weighed: Weighed) -> Weighed:
 
 
 def find(wants: Requirement) -> Outcome:
+    if wants.kind.type == "disc":
+        return _find_stacks(wants)
     outcome = Outcome(wants)
     families = [Family(wants, material) for material in wants.materials]
     with working(record=False):
@@ -70,18 +89,47 @@ def find(wants: Requirement) -> Outcome:
                     ]
                 }
             )
-        for family in families:
+        kept: list[list[Weighed]] = [[] for _ in families]
+        for is_long in (False, True):
+            for family, passing in zip(families, kept, strict=True):
+                costs = [weighed.cost.min() for each in kept for weighed in each]
+                for weighed in weigh_family(
+                    family, min(costs, default=np.inf) if is_long else None
+                ):
+                    outcome.candidates += len(weighed.d) * is_long
+                    if (passes := weighed.passes).any():
+                        passing.append(_best_of_each_kind(weighed.where(passes)))
+                    elif len(passes):
+                        _note_nearest(outcome, family, weighed)
+        for family, passing in zip(families, kept, strict=True):
             outcome.candidates += len(wire_sizes(wants, family.material)) * len(coil_counts(family))
-            kept = []
-            for weighed in weigh_family(family):
-                if (passes := weighed.passes).any():
-                    kept.append(_best_of_each_kind(weighed.where(passes)))
-                elif len(passes):
-                    _note_nearest(outcome, family, weighed)
-            if kept:
-                outcome.passing.append((family, joined(kept)))
+            if passing:
+                outcome.passing.append((family, joined(passing)))
     _shortlist(outcome)
     return outcome
+
+
+def _find_stacks(wants: Requirement) -> Outcome:
+    outcome = Outcome(wants, candidates=discs.count(wants))
+    with working(record=False):
+        stacks = sorted(discs.best_of_each_size(wants), key=lambda stack: stack[:2])
+    outcome.nearest_stack = stacks[0].request if stacks else None
+    designs = (verified(wants, stack.request) for stack in stacks if not stack.distance)
+    outcome.designs = list(islice(filter(None, designs), wants.limit))
+    return outcome
+
+
+def closest_request(outcome: Outcome) -> dict[str, Any] | None:
+    """Of the candidate that breaks the fewest conditions."""
+    if outcome.wants.kind.type == "disc":
+        return outcome.nearest_stack
+    if outcome.nearest:
+        return requests_of(*outcome.nearest)[0]
+    # Wire that is hopeless is not weighed, so there may be no nearest spring until that is allowed.
+    eased = find(replace(outcome.wants.without("stress", "index"), limit=1))
+    if eased.designs:
+        return eased.designs[0].inputs
+    return requests_of(*eased.nearest)[0] if eased.nearest else None
 
 
 def _note_nearest(outcome: Outcome, family: Family, weighed: Weighed) -> None:
@@ -112,12 +160,23 @@ def meets(wants: Requirement, analysis: Analysis) -> bool:
         stated = limit._replace(value=float(f"{unit.from_engine(limit.value):.15g}"))
         if not stated.holds(unit.from_engine(analysis.sheet[limit.quantity.name])):
             return False
+    if wants.stated and any(line.status > PASS for line in analysis.required):
+        return False
     asked = (finding for finding in analysis.findings if finding.id in wants.checks)
     return not any(wants.misses(f.id, f.status, analysis.sheet) for f in asked)
 
 
-def _shortlist(outcome: Outcome) -> None:
+def verified(wants: Requirement, inputs: dict[str, Any]) -> Found | None:
     """The arrays only propose: each design is calculated again, exactly as `calc` would."""
+    for count in range(len(wants.conceded) + 1):
+        for needed in combinations(wants.conceded, count):
+            lean = {n: v for n, v in inputs.items() if n in needed or n not in wants.conceded}
+            if meets(wants, analysis := calculate(lean, show_work=False)):
+                return Found(lean, analysis)
+    return None
+
+
+def _shortlist(outcome: Outcome) -> None:
     wants = outcome.wants
     ranked = sorted(
         (cost, number, position)
@@ -138,13 +197,13 @@ def _shortlist(outcome: Outcome) -> None:
         if number not in requests:
             requests[number] = requests_of(family, weighed)
         try:
-            analysis = calculate(requests[number][position], show_work=False)
+            found = verified(wants, requests[number][position])
         except InputError as error:
             refusal = error
             continue
-        if meets(wants, analysis):
+        if found:
             chosen.append((number, d, n))
-            outcome.designs.append(Found(requests[number][position], analysis))
+            outcome.designs.append(found)
             if len(chosen) == wants.limit:
                 return
     if refusal and not outcome.designs:

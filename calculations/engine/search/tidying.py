@@ -29,13 +29,17 @@ def _by_load_alone(wants: Requirement, inputs: dict[str, Any]) -> dict[str, Any]
     return {
         name: value
         for name, value in inputs.items()
-        if name in loads or name == "type" or wants.kind.inputs[name].one_of not in points
+        if name in loads
+        or name not in wants.kind.inputs
+        or wants.kind.inputs[name].one_of not in points
     }
 
 
 def tidied(wants: Requirement, inputs: dict[str, Any]) -> Found | None:
     solved = [name for name in _SOLVED if name in inputs and name not in wants.entered]
-    wire = inputs["wire_diameter"]
+    legs = inputs.keys() & {"leg_length_1", "leg_length_2"} - wants.entered.keys()
+    inputs = inputs | {leg: _roundings(inputs[leg], 4)[0] for leg in legs}
+    wire = inputs.get("wire_diameter", 0)
     if wants.units == "us" and wire != round(wire, 5):
         inputs = inputs | {"wire_diameter": f"{LENGTH.us.to_engine(wire):.6g} mm"}
     for digits in (4, 5, 6, 15):

@@ -7,12 +7,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..formulas import helical
 from ..units import Real
+from ..worksheet import Worksheet
 from .candidates import HAIR, Family
-from .requirement import wire_sizes
+from .requirement import Requirement, wire_sizes
 
 BLOCK = 16_384
+#: Up to the second, every multiple of the step is weighed. Longer springs follow in a second pass.
 FEWEST_COILS, MOST_COILS = 2, 100
+LONGEST = 10_000
+#: Beyond 250 coils, neighbouring counts differ by this share.
+LONG_STEP = 0.004
+#: What no spring is longer than, closed up.
+_LENGTHS = ("solid_length", "body_length", "free_length", "length_1", "length_2")
 #: Where the diameter is free, it is first tried at this many indices, and then narrowed down.
 SAMPLES, HALVINGS = 7, 20
 #: And before that at this many coil counts, to rule out whole ranges of them.
@@ -43,6 +51,15 @@ def joined(parts: list[Weighed]) -> Weighed:
     return Weighed(*(np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True)))
 
 
+def broken_conditions(wants: Requirement, sheet: Worksheet) -> list[Real]:
+    """For each limit and then each check, the candidates that miss it."""
+    statuses = sheet.statuses()
+    return [
+        *(~limit.holds(sheet[limit.quantity.name]) for limit in wants.limits),
+        *(wants.misses(id, statuses[id], sheet) for id in wants.checks),
+    ]
+
+
 def weigh(family: Family, d: Real, n: Real, D: Real) -> Weighed:
     """The conditions are: being a real spring, each limit, and each check."""
     wants = family.wants
@@ -51,15 +68,11 @@ def weigh(family: Family, d: Real, n: Real, D: Real) -> Weighed:
     for start in range(0, len(d), BLOCK):
         part = slice(start, start + BLOCK)
         sheet = family.sheet(d[part], n[part], D[part])
-        statuses = sheet.statuses()
         cost[part] = wants.cost(sheet)
         real = family.is_real(sheet)
         if family.has_rate:
             real = real & (abs(sheet["rate"] / family.required_rate(d[part], D[part]) - 1) < 1e-3)
-        rows = [~real, *(~limit.holds(sheet[limit.quantity.name]) for limit in wants.limits)]
-        for row, broken in enumerate(
-            [*rows, *(wants.misses(id, statuses[id], sheet) for id in wants.checks)]
-        ):
+        for row, broken in enumerate([~real, *broken_conditions(wants, sheet)]):
             breaks[row, part] = broken
         for row, name in enumerate(TRADED):
             traded[row, part] = sheet[wants.plotted_name(name)]
@@ -79,12 +92,40 @@ def coil_counts(family: Family) -> Real:
     ]
     most = min((wants.bound(f"max_{name}", np.inf) for name in names), default=np.inf)
     least = max(wants.bound(f"min_{name}", 0) for name in names)
-    most = min(most if most < np.inf else max(MOST_COILS, 2 * least), 10_000)
+    most = min(most if most < np.inf else max(MOST_COILS, 2 * least), LONGEST)
     return (
         np.arange(np.ceil(FEWEST_COILS / wants.coil_step - 1e-9), most / wants.coil_step + 1e-9)
         * wants.coil_step
         + wants.coil_offset
     )
+
+
+def long_coil_counts(family: Family) -> Real:
+    """Beyond `coil_counts`, unless the job leaves no choice of coils or sets their limit."""
+    wants, usual = family.wants, coil_counts(family)
+    is_limited = any(limit.name.endswith("_coils") and limit.is_ceiling for limit in wants.limits)
+    # At most 4 diameters long, at an index of 25.
+    is_stubby = wants.must_pass("slenderness") and not wants.fixed.get("guided")
+    if len(usual) < 2 or is_limited or is_stubby:
+        return np.empty(0)
+    step = wants.coil_step * np.ceil(1 / wants.coil_step)
+    counts = np.unique(np.round(MOST_COILS * (1 + LONG_STEP) ** np.arange(1154) / step)) * step
+    counts += wants.coil_offset
+    return counts[(counts > usual[-1]) & (counts <= LONGEST)]
+
+
+def _could_win(family: Family, d: Real, n: Real, D: Real, best: float) -> Real:
+    """Whether a long spring of at least this diameter could fit, and cost less than `best`."""
+    wants = family.wants
+    room = min(min(wants.bound(f"max_{n}", np.inf), wants.fixed.get(n, np.inf)) for n in _LENGTHS)
+    volume = helical.flat_coil_volume(d, D, n)
+    least = {
+        "mass": volume * family.probe["density"],
+        "volume": volume,
+        "outside_diameter": D + d,
+        "free_length": n * d,
+    }.get("" if wants.cost_of else wants.objective, -np.inf)
+    return (n * d <= room) & (least < best)
 
 
 def size(family: Family) -> int:
@@ -101,7 +142,7 @@ def _diameter_window(family: Family, d: Real) -> tuple[Real, Real]:
     """The mean diameters that the limits on index and diameter leave."""
     bound = family.wants.bound
     least, most = (
-        (4, 12) if "index" in family.wants.checks else (min(3, bound("min_spring_index", 3)), 25)
+        (4, 12) if family.wants.must_pass("index") else (min(3, bound("min_spring_index", 3)), 25)
     )
     low, high = (
         d * max(least, bound("min_spring_index", 0), 1.1),
@@ -120,7 +161,7 @@ def _worthwhile_wires(family: Family, wires: Real) -> Real:
     low, high = _diameter_window(family, wires)
     wires, low = wires[low <= high], low[low <= high]
     if (
-        "stress" not in family.wants.checks
+        not family.wants.must_pass("stress")
         or not {"force_2", "moment_2"} & family.fixed.keys()
         or family.type == "torsion"
     ):
@@ -130,29 +171,41 @@ def _worthwhile_wires(family: Family, wires: Real) -> Real:
     return wires[~np.broadcast_to(is_hopeless, wires.shape)]
 
 
-def weigh_family(family: Family) -> Iterator[Weighed]:
-    """Passing and failing candidates, a few wire sizes at a time."""
-    wires, coils = (
-        _worthwhile_wires(family, wire_sizes(family.wants, family.material)),
-        coil_counts(family),
-    )
-    per_turn = max(8 * BLOCK // max(len(coils), 1), 1)
-    for start in range(0, len(wires) if len(coils) else 0, per_turn):
+def weigh_family(family: Family, to_beat: float | None = None) -> Iterator[Weighed]:
+    """Passing and failing candidates, a few wire sizes at a time.
+
+    With a cost `to_beat` they are the long springs, and only those that might.
+    """
+    is_long = to_beat is not None
+    coils = long_coil_counts(family) if is_long else coil_counts(family)
+    if not len(coils):
+        return
+    wires = _worthwhile_wires(family, wire_sizes(family.wants, family.material))
+    if to_beat is not None:
+        tightest = _diameter_window(family, wires)[0]
+        wires = wires[_could_win(family, wires, coils[0], tightest, to_beat)]
+    per_turn = max(8 * BLOCK // len(coils), 1)
+    for start in range(0, len(wires), per_turn):
         some = wires[start : start + per_turn]
         d, n = np.repeat(some, len(coils)), np.tile(coils, len(some))
         n = family.fixed_coils(d) if family.has_coils else n
         low, high = (np.repeat(edge, len(coils)) for edge in _diameter_window(family, some))
         if not (family.has_rate or family.diameter_name):
             open_ = _not_ruled_out(family, some, coils).ravel() & (n > 0)
-            if not open_.any():
+            if to_beat is not None:
+                open_ &= _could_win(family, d, n, low, to_beat)
+            elif not open_.any():
                 open_[:: max(len(coils) // COIL_SAMPLES, 1)] = True  # to have a nearest miss
             low, high = low[open_] * (1 + HAIR), high[open_] * (1 - HAIR)
-            yield _with_free_diameter(family, d[open_], n[open_], low, high)
+            if open_.any():
+                yield _with_free_diameter(family, d[open_], n[open_], low, high)
             continue
         D = family.fixed_diameter(d) if family.diameter_name else family.diameter_for_rate(d, n)
         if family.diameter_name and family.has_rate and not family.has_coils:
             n = family.coils_for_rate(d, D)
         inside = (low * (1 - HAIR) <= D) & (high * (1 + HAIR) >= D) & (n > 0)
+        if to_beat is not None:
+            inside &= _could_win(family, d, n, D, to_beat)
         yield weigh(family, d[inside], n[inside], D[inside])
 
 

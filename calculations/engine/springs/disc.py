@@ -17,6 +17,7 @@ from ..topics.metal import IN_BENDING, Metal
 from ..topics.points import WorkingPoints
 from ..topics.stress import Stress
 from ..topics.wire import Wire
+from ..units import Real
 from ..worksheet import Worksheet
 
 STANDARD_STEEL = "en10089-51crv4"
@@ -129,11 +130,11 @@ class Disc(Worksheet):
 
     def checks(self) -> list[Check]:
         metal, stack, stress, held = self.metal, self.stack, self.stress, self.held
-        s_1, s_2, beyond = self.points.deflection_1, self.points.deflection_2, self.unreachable()
+        s_1, s_2, beyond = self.points.deflection_1, self.points.deflection_2, self._is_beyond
         return [
-            stress.check(held, is_out_of_reach=2 in beyond),
-            stack.flat_check(s_2, held, is_out_of_reach=bool(beyond)),
-            stack.travel_check(s_2, held, is_out_of_reach=2 in beyond),
+            stress.check(held, is_out_of_reach=beyond(2)),
+            stack.flat_check(s_2, held, is_out_of_reach=beyond(1) | beyond(2)),
+            stack.travel_check(s_2, held, is_out_of_reach=beyond(2)),
             stack.snap_through_check(),
             stress.flat_check(stack.flat),
             stack.length_check(),
@@ -152,7 +153,10 @@ class Disc(Worksheet):
         )
         yield from points.faults(self.free_length, is_reversed=is_reversed)
 
-    def unreachable(self) -> list[int]:
+    def _is_beyond(self, n: int) -> Real:
         """A force above the peak has no travel at all."""
-        flat = self.solid_deflection * (1 + 1e-9)
-        return [n for n in (1, 2) if self.points.entered(n) and not self[f"deflection_{n}"] <= flat]
+        is_short = self[f"deflection_{n}"] <= self.solid_deflection * (1 + 1e-9)
+        return ~is_short & bool(self.points.entered(n))
+
+    def unreachable(self) -> list[int]:
+        return [n for n in (1, 2) if self._is_beyond(n)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
-from ..elementwise import MISSING, above, below, known, missing, where
+from ..elementwise import above, below, known, missing, where
 from ..formula import cited, working
 from ..formulas import axial
 from ..formulas import disc as formulas
@@ -218,12 +218,12 @@ class DiscStack(Topic):
             0.0,
             where(known(self.peak_deflection), self.peak_deflection, self.solid_deflection),
         )
-        if not force <= self.force_along(high) * (1 + 1e-9):
-            return MISSING
+        is_reached = force <= self.force_along(high) * (1 + 1e-9)
         for _ in range(60):
             middle = (low + high) / 2
-            low, high = (middle, high) if self.force_along(middle) < force else (low, middle)
-        return cited(low, _SOLVED)
+            is_short = self.force_along(middle) < force
+            low, high = where(is_short, middle, low), where(is_short, high, middle)
+        return where(is_reached, cited(low, _SOLVED))
 
     def take_rate(self, n: int, deflection: Real) -> Real:
         """At working point n. Gives the travel of one disc, over its thickness."""
@@ -266,13 +266,13 @@ class DiscStack(Topic):
         if self.friction >= 1:
             yield "surface_friction", "With so much friction the set would lock. Enter less."
 
-    def flat_check(self, deflection: Real, held: Held, *, is_out_of_reach: bool) -> Check:
+    def flat_check(self, deflection: Real, held: Held, *, is_out_of_reach: Real) -> Check:
         mend = less_travel(held)
         return Check(
             "solid",
             "Travel to flat",
             (
-                is_out_of_reach and known(self.peak_deflection),
+                is_out_of_reach & known(self.peak_deflection),
                 FAIL,
                 "The discs snap flat before they reach this load or travel." + mend,
             ),
@@ -293,12 +293,12 @@ class DiscStack(Topic):
             dimension=LENGTH,
         )
 
-    def travel_check(self, deflection: Real, held: Held, *, is_out_of_reach: bool) -> Check:
+    def travel_check(self, deflection: Real, held: Held, *, is_out_of_reach: Real) -> Check:
         limit = 0.75 * self.solid_deflection
         return Check(
             "clearance",
             "Usable travel",
-            (is_out_of_reach and missing(deflection), NA, "Point 2 is out of reach."),
+            (is_out_of_reach & missing(deflection), NA, "Point 2 is out of reach."),
             (missing(deflection), UNKNOWN, "Enter working point 2."),
             (
                 above(deflection, limit),
@@ -368,13 +368,13 @@ class DiscStack(Topic):
                 "ring the inner edge is stressed far more. Use a larger hole or a thinner disc.",
             ),
             (
-                self.in_parallel > 4 and not self.friction > 0,
+                (self.in_parallel > 4) & ~(self.friction > 0),
                 WARN,
                 "With more than 4 discs in a set, friction changes the force a great deal. "
                 "Enter it.",
             ),
             (
-                self.in_series > 1 and above(self.cone_height, 1.39 * self.thickness),
+                (self.in_series > 1) & above(self.cone_height, 1.39 * self.thickness),
                 WARN,
                 "Discs with so high a cone hardly gain force as they flatten, and share a stack's "
                 "travel unevenly. Use a lower cone or a thicker disc.",

@@ -94,13 +94,13 @@ class DiscStress(Topic):
             self.stress_ii_2, self.stress_ii_1, self.stress_iii_2, self.stress_iii_1
         )
 
-    def check(self, held: Held, *, is_out_of_reach: bool) -> Check:
+    def check(self, held: Held, *, is_out_of_reach: Real) -> Check:
         factor, mend = self.static_safety_factor, less_travel(held)
         found = "The stress at OM is {stress_om_2}, against the allowable {allowable_stress}."
         return Check(
             "stress",
             "Stress",
-            (is_out_of_reach and missing(self.stress_om_2), NA, "Point 2 is out of reach."),
+            (is_out_of_reach & missing(self.stress_om_2), NA, "Point 2 is out of reach."),
             *load_rules(-self.stress_om_2),
             (missing(factor), UNKNOWN, NO_LIMIT),
             (below(factor, 1), FAIL, found + mend),

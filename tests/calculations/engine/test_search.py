@@ -100,11 +100,12 @@ def test_the_free_length_is_the_shortest_that_passes():
 
 
 def test_an_open_seating_is_settled_and_said_only_where_it_must_be():
-    assert "end_condition" not in search(JOB).designs[0].inputs
-    slender = search(JOB | {"duty": "dynamic"})
-    assert (
-        slender.designs[0].inputs["end_condition"] == 0.5 and "both ends fixed" in slender.notes[0]
-    )
+    outcome = search(JOB)
+    seated = {"end_condition" in inputs for inputs, _ in outcome.designs}
+    assert seated == {True, False} and "both ends fixed" in outcome.notes[0]
+    for inputs, _ in outcome.designs:
+        stands = calculate(inputs | {"end_condition": None}).verdict.key == "pass"
+        assert stands == ("end_condition" not in inputs)
 
 
 @settings(max_examples=12, deadline=None, derandomize=True, phases=["generate"])
@@ -159,7 +160,7 @@ def test_limits_that_only_give_way_together():
 @pytest.mark.parametrize(
     ("changes", "field"),
     [
-        ({"type": "disc"}, "type"),
+        ({"type": "conical"}, "type"),
         ({"max_outer_diameter": 3}, "max_outer_diameter"),
         ({"materials": ["cheese"]}, "materials"),
         ({"checks": ["nothing"]}, "checks"),
