@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from .lifecycle import needs_successor
-from .models import Membership, Role, User, Workspace
+from .models import Membership, Paper, Role, User, Workspace
 
 
 class PreferencesForm(forms.ModelForm[User]):
@@ -14,6 +14,11 @@ class PreferencesForm(forms.ModelForm[User]):
         fields = ["name", "units", "method", "paper"]
         labels = {"name": "Your name"}
         help_texts = {"name": "Printed on the revisions that you save, check or approve."}
+
+    def clean(self) -> dict[str, Any] | None:
+        if {"units", "paper"} & {*self.changed_data} == {"units"} and "units" in self.cleaned_data:
+            self.cleaned_data["paper"] = Paper.usual_with(self.cleaned_data["units"])
+        return super().clean()
 
 
 class TokenForm(forms.Form):

@@ -35,6 +35,10 @@ class Paper(models.TextChoices):
     A4 = "a4", "A4"
     LETTER = "letter", "Letter"
 
+    @classmethod
+    def usual_with(cls, units: str) -> Paper:
+        return cls.LETTER if units == "us" else cls.A4
+
 
 class User(AbstractBaseUser, PermissionsMixin):
     email = models.EmailField(unique=True)

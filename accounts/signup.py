@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from .lifecycle import open_account
-from .models import User
+from .models import Paper, User
 
 
 class SignupForm(forms.Form):
@@ -29,6 +29,7 @@ class SignupForm(forms.Form):
         page = request.POST.get("next", "")
         user.name = self.cleaned_data["name"]
         user.units = "us" if request.COOKIES.get("units") == "us" else "si"
+        user.paper = Paper.usual_with(user.units)
         user.return_to = page if url_has_allowed_host_and_scheme(page, None) else ""
         user.save()
         open_account(user, self.cleaned_data["company"])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from django.http import HttpRequest, HttpResponse
 
 from accounts.gate import YEAR
-from accounts.models import User
+from accounts.models import Paper, User
 
 from ..engine.units import UnitSystem
 
@@ -24,4 +24,5 @@ def remember_units(request: HttpRequest, response: HttpResponse, units: UnitSyst
         UNITS_COOKIE, units, max_age=YEAR, samesite="Lax", secure=request.is_secure()
     )
     if isinstance(request.user, User):
-        User.objects.filter(pk=request.user.pk).update(units=units)
+        changed = User.objects.filter(pk=request.user.pk).exclude(units=units)
+        changed.update(units=units, paper=Paper.usual_with(units))
