@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from math import isfinite
 from typing import Any, NamedTuple
@@ -12,11 +13,12 @@ from django.db.models.functions import Abs, Ln
 from accounts.models import Workspace
 
 from ..engine import Analysis, InputError, calculate
-from ..engine.checks import finite_or_none
+from ..engine.checks import PASS, finite_or_none
 from ..engine.display import measure
 from ..engine.formula import working
 from ..engine.materials import MATERIALS
 from ..engine.quantity import Group
+from ..engine.requirement import FIELD
 from ..engine.search import Outcome, Requirement
 from ..engine.search.candidates import Family
 from ..engine.search.finding import meets
@@ -29,6 +31,7 @@ from ..presentation.summary import key_figures, safety_factor_name
 
 #: How far a part's load may miss the wanted one, as a share of the highest.
 LOAD_TOLERANCE = 0.15
+STOCKED = ("compression", "extension", "torsion")
 MOST_CHECKED, MOST_SHOWN = 400, 10
 #: The job says how a part is used; the catalogue says how it is made.
 _OF_THE_JOB = (Group.SETUP, Group.POINTS, Group.SEATING, Group.DUTY, Group.FIT, Group.CONVENTIONS)
@@ -55,6 +58,8 @@ class Match(NamedTuple):
     is_other_material: bool
     #: The job asks for a hand, and the catalogue lists none.
     is_hand_open: bool = False
+    #: Of the job, which asks for less deviation than a listed part may have.
+    requirement: Mapping[str, Any] | None = None
 
     @property
     def note(self) -> str:
@@ -66,7 +71,13 @@ class Match(NamedTuple):
 
     @property
     def url(self) -> str:
-        return workbench_url(self.inputs)
+        return workbench_url(self.inputs | {FIELD: self.requirement})
+
+    @property
+    def misses(self) -> str:
+        """What it misses of the requirement."""
+        required = calculate(self.inputs | {FIELD: self.requirement}, show_work=False).required
+        return " ".join(line.message for line in required if line.status > PASS)
 
     @property
     def figures(self) -> list[Row]:
@@ -169,6 +180,7 @@ def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None
                 diameter=sizes[1],
                 is_other_material=is_other,
                 is_hand_open=is_hand_open,
+                requirement=wants.with_requirement({}).get(FIELD),
             )
         )
 
@@ -184,6 +196,7 @@ def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None
 
 def matches_for(workspace: Workspace, outcome: Outcome) -> list[Match]:
     """Against the best design, if there is one."""
-    return matches(
-        workspace, outcome.wants, outcome.designs[0].analysis if outcome.designs else None
-    )
+    wants, best = outcome.asked or outcome.wants, outcome.designs[:1]
+    if wants.kind.type not in STOCKED:
+        return []
+    return matches(workspace, wants, best[0].analysis if best else None)

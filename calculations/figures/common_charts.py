@@ -9,6 +9,7 @@ import numpy as np
 
 from ..engine.display import figure, measure
 from ..engine.formulas import fatigue
+from ..engine.requirement.meeting import Mark
 from ..engine.topics.fatigue import Spot
 from ..engine.units import STRESS
 from ..engine.worksheet import Worksheet
@@ -53,12 +54,24 @@ def load_axes(sheet: Worksheet, points: Sequence[Point]) -> tuple[Axis, Axis]:
     )
 
 
+def _show_required(chart: Chart, mark: Mark) -> None:
+    """A gate that the curve must pass through."""
+    half = chart.x.end / 45
+    left, right = max(mark.travel - half, 0), mark.travel + half
+    low, high = max(mark.load - mark.tolerance, 0), mark.load + mark.tolerance
+    gate = [(left, low), (right, low), (right, high), (left, high)]
+    chart.area(gate, *(("met", "Required") if mark.is_met else ("missed", "Required, and missed")))
+
+
 def load_chart(sheet: Worksheet, curve: Sequence[Point], also: Sequence[Point] = ()) -> Chart:
     """Load against travel, with the working points and solid."""
     load, points = axis_names(sheet)[1], loaded_points(sheet)
-    x, y = load_axes(sheet, [*curve, *also, *points.values()])
+    required = [(mark.travel, mark.load + mark.tolerance) for mark in sheet.required_marks]
+    x, y = load_axes(sheet, [*curve, *also, *points.values(), *required])
     chart = Chart(f"{y.title} against {x.title.lower()}", x, y, sheet.units)
     chart.line(curve, "curve")
+    for mark in sheet.required_marks:
+        _show_required(chart, mark)
     for n, point in points.items():
         shown = measure(point[1], y.dimension, sheet.units)
         if n in sheet.unreachable():

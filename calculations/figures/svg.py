@@ -49,6 +49,8 @@ STYLES = {
     "arrow": f'class="f-soft" fill="{SOFT}"',
     "band": f'class="f-0" fill="{ACCENT}" fill-opacity="0.12"',
     "danger": f'class="f-alarm" fill="{ALARM}" fill-opacity="0.09"',
+    "met": f'class="f-2 s-2" fill="{SERIES[2]}" stroke="{SERIES[2]}" fill-opacity="0.25"',
+    "missed": f'class="f-alarm s-alarm" fill="{ALARM}" stroke="{ALARM}" fill-opacity="0.25"',
     "dot": f'class="f-ink s-paper" fill="{INK}" {_HALO}',
     "alarm-dot": f'class="f-alarm s-paper" fill="{ALARM}" {_HALO}',
     "listed-dot": f'class="f-0 s-paper" fill="{ACCENT}" {_HALO}',

@@ -1,4 +1,8 @@
-"""A request as an address and back. A member's input is named like springs.0.wire_diameter."""
+"""A request as an address and back.
+
+A member's input is named like springs.0.wire_diameter, and a required figure like
+requirement.force_2.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,8 @@ from django.urls import reverse
 from ..engine import TYPES, InputError
 from ..engine.quantity import Quantity
 from ..engine.request import is_blank, member_type
-from ..engine.springs.members import ENGAGES_AFTER
+from ..engine.requirement import FIELD
+from ..engine.springs.members import PLACING
 from ..engine.worksheet import Worksheet
 
 Inputs = dict[str, Any]
@@ -31,6 +36,8 @@ def flattened(inputs: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
         if name == "springs" and isinstance(value, list):
             for number, member in enumerate(value):
                 yield from flattened(member, f"{prefix}springs.{number}.")
+        elif name == FIELD and isinstance(value, Mapping):
+            yield from flattened(value, f"{prefix}{FIELD}.")
         elif not is_blank(value):
             yield prefix + name, as_text(value)
 
@@ -38,11 +45,16 @@ def flattened(inputs: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
 def nested(flat: Mapping[str, str], depth: int = 0) -> Inputs:
     inputs: Inputs = {}
     members: dict[int, dict[str, str]] = {}
+    required: dict[str, str] = {}
     for key, value in flat.items():
-        if depth < 8 and (match := _MEMBER.fullmatch(key)):
+        if key.startswith(f"{FIELD}."):
+            required[key.partition(".")[2]] = value
+        elif depth < 8 and (match := _MEMBER.fullmatch(key)):
             members.setdefault(int(match[1]), {})[match[2]] = value
         else:
             inputs[key] = value
+    if required:
+        inputs[FIELD] = required
     if members:
         inputs["springs"] = [nested(members[number], depth + 1) for number in sorted(members)]
     return inputs
@@ -79,8 +91,13 @@ def members_of(inputs: Mapping[str, Any]) -> list[Inputs]:
     return springs if isinstance(springs, list) else []
 
 
+def requirement_of(inputs: Mapping[str, Any]) -> Inputs:
+    required = inputs.get(FIELD)
+    return required if isinstance(required, dict) else {}
+
+
 def quantity_of(kind: type[Worksheet], name: str) -> Quantity | None:
-    return ENGAGES_AFTER if name == ENGAGES_AFTER.name else kind.inputs.get(name)
+    return PLACING.get(name) or kind.inputs.get(name)
 
 
 def kind_or_404(type: str) -> type[Worksheet]:

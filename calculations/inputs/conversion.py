@@ -12,9 +12,10 @@ from ..engine.display import NARROW_SPACE, figure
 from ..engine.quantity import Numeric, Quantity
 from ..engine.reading import UnreadableError, read_number_and_unit
 from ..engine.request import is_blank, units_of
+from ..engine.requirement import FIELD, quantities
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
-from .address import Inputs, as_text, kind_of_member, members_of, quantity_of
+from .address import Inputs, as_text, kind_of_member, members_of, quantity_of, requirement_of
 
 
 def field_text(value: float) -> str:
@@ -71,6 +72,11 @@ def in_units(
         for name, raw in inputs.items()
         if name != "units"
     }
+    if required := requirement_of(inputs):
+        converted[FIELD] = {
+            name: switched(raw, quantities(kind).get(name), old, new)
+            for name, raw in required.items()
+        }
     if members := members_of(inputs):
         converted["springs"] = [
             in_units(member, kind_of_member(member), new, old, top=False) for member in members

@@ -12,11 +12,12 @@ from ..engine.materials import MATERIALS, MaterialChoice
 from ..engine.quantity import Choice, Flag, Group, Numeric, Quantity
 from ..engine.reading import UnreadableError
 from ..engine.request import PASSED_DOWN, is_blank
-from ..engine.springs.members import ENGAGES_AFTER, MOST_MEMBERS, Members
+from ..engine.requirement import FIELD, quantities
+from ..engine.springs.members import MOST_MEMBERS, PLACING, Members
 from ..engine.topics.metal import DEFAULT_MATERIALS
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
-from .address import Inputs, as_text, kind_of_member, members_of
+from .address import Inputs, as_text, kind_of_member, members_of, quantity_of
 from .conversion import field_text, shown
 
 MAIN_GROUPS = (Group.SYSTEM, Group.DISC, Group.WIRE, Group.COIL, Group.POINTS)
@@ -53,6 +54,8 @@ class Field:
     unit: str = ""
     placeholder: str = ""
     has_slider: bool = False
+    #: The placeholder is an example's figure, and no default.
+    is_example: bool = False
     options: list[Option] = field(default_factory=list)
     #: The other quantities in which the same thing can be said.
     alternatives: list[Quantity] = field(default_factory=list)
@@ -152,7 +155,9 @@ class Form:
         ]
         rest = [group for group in Group if group not in main and group is not Group.POINTS]
         more = self._section("More", "MORE", self._fields_in(rest), True)
-        first = self._section("", "", [*self._fields_in(main), self.field(ENGAGES_AFTER)], False)
+        first = self._section(
+            "", "", [*self._fields_in(main), *self.fields(PLACING.values())], False
+        )
         return [first, more._replace(is_open=any(field.error for field in more.fields))]
 
     def _section(self, title: str, key: str, fields: list[Field], folded: bool) -> Section:
@@ -234,6 +239,8 @@ class Form:
             made.value,
             _read(quantity, made.value) or ("" if inherits else quantity.default or ""),
         )
+        if quantity.name == "seats" and not typed and self.inputs.get("arrangement") == "series":
+            made.value = "one"  # for when these springs are nested
         made.widget = "pictures" if quantity.name in PICTURED and not self.path else "select"
         made.options = [
             Option(value, label, f"{quantity.name}-{value}")
@@ -267,14 +274,14 @@ def placeholders(analysis: Analysis) -> dict[str, str]:
     """The value in use for each input that was left empty."""
     sheet, results = analysis.sheet, analysis.results
     at_20 = {
-        name: results.get(f"{name}_20") or value
-        for name, value in results.items()
+        name: results.get(f"{name}_20") or results[sheet.results[name].result_name]
+        for name in results
         if name in sheet.inputs
     }
     return {
         name: field_text(float(f"{value:.4g}"))
         for name, value in at_20.items()
-        if value is not None and name not in sheet.given
+        if value is not None and (name not in sheet.given or name in analysis.held_by_requirement)
     }
 
 
@@ -286,9 +293,7 @@ def error_label(kind: type[Worksheet], inputs: Inputs, key: str) -> str:
         if number < len(members_of(inputs)):
             inputs = members_of(inputs)[number]
             kind = kind_of_member(inputs)
-    label = (
-        kind.inputs[name].label
-        if name in kind.inputs
-        else name.replace("engages_after", ENGAGES_AFTER.label)
-    )
+    if steps == [FIELD]:
+        return f"Requirement, {getattr(quantities(kind).get(name), 'label', name).lower()}"
+    label = getattr(quantity_of(kind, name), "label", name)
     return f"Spring {'.'.join(str(n + 1) for n in numbers)}, {label.lower()}" if numbers else label

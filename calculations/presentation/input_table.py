@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from math import isfinite
 from typing import Any
 
 from ..engine import Analysis
 from ..engine.quantity import Group, Quantity
-from ..engine.springs.members import ENGAGES_AFTER, Members
+from ..engine.requirement import FIELD, quantities
+from ..engine.springs.members import ENGAGES_AFTER, STOPS_AFTER, Members
 from ..engine.worksheet import Worksheet
 from .rows import Row
 
@@ -16,6 +18,25 @@ GROUP_ORDER = {group: position for position, group in enumerate(Group)}
 def _input_row(quantity: Quantity, value: Any, sheet: Worksheet, remark: str = "") -> Row:
     text = quantity.show(value, sheet.units)
     return Row(quantity.name, quantity.label, getattr(quantity, "symbol", ""), text, remark=remark)
+
+
+def _remark(analysis: Analysis, name: str, supplied: set[str]) -> str:
+    if name in analysis.overrides:
+        return "own value"
+    if name in analysis.held_by_requirement:
+        return "as required"
+    return "from the system" if name in supplied else ""
+
+
+def _required_rows(analysis: Analysis) -> list[Row]:
+    terms = analysis.terms
+    named = ((quantities(terms.kind)[n], v) for n, v in terms.values.items()) if terms else ()
+    return [
+        _input_row(q, value, analysis.sheet)._replace(
+            name=f"{FIELD}.{q.name}", label=f"Required: {q.label}"
+        )
+        for q, value in named
+    ]
 
 
 def input_rows(analysis: Analysis) -> list[Row]:
@@ -31,16 +52,13 @@ def input_rows(analysis: Analysis) -> list[Row]:
         if isinstance(quantity, Members) or name == "units":
             continue
         if name in sheet.given:
-            remark = (
-                "own value"
-                if name in analysis.overrides
-                else "from the system"
-                if name in supplied
-                else ""
+            rows.append(
+                _input_row(quantity, sheet.given[name], sheet, _remark(analysis, name, supplied))
             )
-            rows.append(_input_row(quantity, sheet.given[name], sheet, remark))
         elif name in sheet.shown_defaults and sheet[name] is not None:
             rows.append(_input_row(quantity, sheet[name], sheet, "default"))
     if analysis.engages_after:
         rows.append(_input_row(ENGAGES_AFTER, analysis.engages_after, sheet))
-    return rows
+    if isfinite(analysis.stops_after):
+        rows.append(_input_row(STOPS_AFTER, analysis.stops_after, sheet))
+    return rows + _required_rows(analysis)

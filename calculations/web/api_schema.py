@@ -11,7 +11,8 @@ from drf_spectacular.utils import OpenApiParameter
 from ..engine import TYPES
 from ..engine.checks import Status
 from ..engine.quantity import Choice, Flag, Numeric, Quantity
-from ..engine.springs.members import ENGAGES_AFTER, MOST_MEMBERS, Members
+from ..engine.requirement import FIELD, quantities
+from ..engine.springs.members import MOST_MEMBERS, PLACING, Members
 from ..engine.worksheet import Worksheet
 from ..spreadsheets.writing import CONTENT_TYPES
 
@@ -70,8 +71,20 @@ def input_schema(quantity: Quantity) -> Schema:
     return described | TEXT
 
 
+def _requirement(kind: type[Worksheet]) -> Schema:
+    named = {
+        n: input_schema(q) for n, q in quantities(kind).items() if n[:4] not in ("min_", "max_")
+    }
+    return record({}, named) | {
+        "title": "Requirement",
+        "description": "The job: loads at positions, and min_NAME or max_NAME for any number.",
+        "patternProperties": {"^(min|max)_": {"type": ["number", "string"]}},
+    }
+
+
 def _request(kind: type[Worksheet]) -> Schema:
     inputs = {name: input_schema(quantity) for name, quantity in kind.inputs.items()}
+    inputs[FIELD] = _requirement(kind)
     required = ["type", *(name for name, quantity in kind.inputs.items() if quantity.required)]
     return {
         "type": "object",
@@ -137,7 +150,8 @@ _SUMMARY = {
 
 def add_components(result: Schema, **_: Any) -> Schema:
     """A drf-spectacular hook."""
-    member = record({}, {"type": TEXT, "name": TEXT, "engages_after": input_schema(ENGAGES_AFTER)})
+    placing = {name: input_schema(quantity) for name, quantity in PLACING.items()}
+    member = record({}, {"type": TEXT, "name": TEXT, **placing})
     step = dict.fromkeys(("name", "section", "label", "symbol", "result", "source"), TEXT)
     result.setdefault("components", {}).setdefault("schemas", {}).update(
         {kind.type.title(): _request(kind) for kind in TYPES.values()},

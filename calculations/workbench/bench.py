@@ -18,9 +18,12 @@ from ..designs.lookup import design_for, listed
 from ..engine import Analysis, InputError, calculate
 from ..engine.checks import FAIL, WARN
 from ..engine.springs import MEMBER_TYPES
+from ..engine.standard_discs import standard_name
 from ..figures.kit import ChartKind
-from ..inputs.fields import Form, error_label, field_id, placeholders
-from . import changes, panels
+from ..inputs.address import requirement_of
+from ..inputs.fields import Form, Option, error_label, field_id, placeholders
+from ..inputs.requirement_form import RequirementForm
+from . import changes, panels, shortcuts
 from .state import State
 
 
@@ -73,6 +76,21 @@ class Bench:
     def form(self) -> Form:
         return Form(self.state.kind, self.state.inputs, self.state.units, self.errors)
 
+    @cached_property
+    def requirement(self) -> RequirementForm:
+        state = self.state
+        return RequirementForm(state.kind, requirement_of(state.inputs), state.units, self.errors)
+
+    @property
+    def standard_sizes(self) -> list[Option]:
+        """For a disc."""
+        return shortcuts.standard_sizes(self.state.units) if self.type == "disc" else []
+
+    @property
+    def standard_size(self) -> str:
+        is_disc = self.analysis and self.type == "disc"
+        return standard_name(self.analysis.sheet.given) if self.analysis and is_disc else ""
+
     @property
     def error_list(self) -> list[tuple[str, str, str]]:
         state = self.state
@@ -89,6 +107,8 @@ class Bench:
             "errors": {field_id(key): " ".join(said) for key, said in self.errors.items()},
             "placeholders": placeholders(self.analysis) if self.analysis else {},
         }
+        if self.type == "disc":
+            hints["values"] = {"standard-size": self.standard_size}
         if self.analysis and (grade := vars(self.analysis.sheet).get("grade")):
             is_us = self.state.units == "us"
             hints["stock"] = (

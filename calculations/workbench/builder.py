@@ -7,11 +7,14 @@ from typing import Any
 
 from ..engine import Analysis
 from ..engine.quantity import Group
+from ..engine.requirement import FIELD
 from ..engine.springs import MEMBER_TYPES
 from ..engine.units import UnitSystem
 from ..inputs.address import Inputs, members_of
 from ..inputs.conversion import field_text, in_units
 from .state import State
+
+_OF_THE_WHOLE = ("units", "attached_mass", FIELD)
 
 
 def _node(inputs: Inputs, path: list[int]) -> Inputs:
@@ -27,7 +30,7 @@ def _without_points(inputs: Inputs, type: str) -> Inputs:
         for n, v in inputs.items()
         if n not in declared or declared[n].group is not Group.POINTS
     }
-    return {"type": type, **{n: v for n, v in own.items() if n not in ("units", "attached_mass")}}
+    return {"type": type, **{n: v for n, v in own.items() if n not in _OF_THE_WHOLE}}
 
 
 def new_member(type: str, units: UnitSystem) -> Inputs:

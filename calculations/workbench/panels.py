@@ -11,13 +11,15 @@ from django.http import HttpRequest
 from accounts.access import Feature
 from accounts.gate import caller_of, require
 
-from ..catalogues.matching import matches
+from ..catalogues.likeness import like
+from ..catalogues.matching import STOCKED, matches
 from ..designs.comparison import Comparison
 from ..engine import Analysis, InputError, calculate
 from ..engine.checks import Status
 from ..engine.remedies import remedies
+from ..engine.requirement.terms import load_name
 from ..engine.search import SEARCHABLE, read_requirement
-from ..engine.search.fixing import duty_of, fix
+from ..engine.search.fixing import duty_of, fix, search_again
 from ..engine.tolerance_study import can_be_studied, study
 from ..engine.topics.metal import DEFAULT_MATERIALS
 from ..engine.worksheet import Worksheet
@@ -81,10 +83,11 @@ def _fix(request: HttpRequest, state: State, analysis: Analysis) -> Context:
     require(request, Feature.CALCULATE, heavy=True)
     outcome, kept_travel = fix(state.request, analysis)
     return {
-        "listing": Listing(outcome, state.view),
+        "listing": Listing(outcome, state.view, present=analysis),
         "kept_travel": kept_travel,
         "unknown": [f for f in analysis.findings if f.status is Status.UNKNOWN],
-        "find": find_url(duty_of(state.request, analysis)),
+        "find": find_url(search_again(state.request, analysis)),
+        "is_required": bool(analysis.terms),
     }
 
 
@@ -96,6 +99,12 @@ def _stock(request: HttpRequest, state: State, analysis: Analysis) -> Context:
     membership = caller_of(request).membership
     if membership is None or not membership.workspace.catalogues.exists():
         return {"has_catalogues": False}
+    if not analysis.sheet[f"{load_name(state.kind)}_2"] > 0:
+        return {
+            "has_catalogues": True,
+            "by_size": True,
+            "alike": like(membership.workspace, analysis),
+        }
     wants = read_requirement(duty_of(state.request, analysis))
     return {"has_catalogues": True, "stock": matches(membership.workspace, wants, analysis)}
 
@@ -112,7 +121,7 @@ PANELS = (
     Panel("methods", "Compare EN 13906 with Shigley", _methods, lambda kind: kind.has_methods),
     Panel("tolerances", "Tolerance study", _study, can_be_studied),
     FIX,
-    Panel("stock", "Stock parts that do this job", _stock, _is_searchable),
+    Panel("stock", "Stock parts that do this job", _stock, lambda kind: kind.type in STOCKED),
 )
 
 

@@ -9,24 +9,31 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..engine import InputError, calculate
-from ..engine.quantity import Choice, Flag, Group, Numeric
+from ..engine.quantity import Choice, Flag, Group, Numeric, Quantity
 from ..engine.request import is_blank, units_of
+from ..engine.requirement import FIELD, quantities
+from ..engine.springs.members import PLACING
 from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from ..inputs.address import (
     Inputs,
+    flattened,
     kind_of_member,
     members_of,
     nested,
     quantity_of,
     query,
+    requirement_of,
     workbench_url,
 )
 from ..inputs.conversion import field_text, in_units, shown
 
 #: Parameters that say how the page stands, and are no part of the calculation.
 VIEW_KEYS = ("chart", "panel", "design", "revision")
-_CONTROL_KEYS = ("do", "saved", "type", "csrfmiddlewaretoken", "fbclid", "gclid")
+_CONTROL_KEYS = (
+    *("do", "saved", "standard_size", "document", "notes"),
+    *("type", "csrfmiddlewaretoken", "fbclid", "gclid"),
+)
 
 
 @dataclass
@@ -65,11 +72,20 @@ class State:
     ) -> State:
         inputs = copy.deepcopy(dict(kind.example))
         if units == "us":
-            inputs = in_units(inputs, kind, "us") | dict(kind.us_example)
+            inputs = in_units(inputs, kind, "us") | copy.deepcopy(dict(kind.us_example))
         return cls(
             kind,
             {"method": method, **inputs} if method != "en13906" and kind.has_methods else inputs,
         )
+
+    def switch_units(self, new: UnitSystem) -> None:
+        """The same spring. Only an example that is untouched becomes the other units' example."""
+        method = self.inputs.get("method", "en13906")
+        example = State.example(self.kind, self.units, method)
+        if _spring_of(self) == _spring_of(State.read(self.kind, dict(flattened(example.inputs)))):
+            self.inputs = State.example(self.kind, new, method).inputs
+        else:
+            self.inputs = in_units(self.inputs, self.kind, new)
 
     @property
     def units(self) -> UnitSystem:
@@ -93,6 +109,12 @@ class State:
         return workbench_url(self.request, **self.view)
 
 
+def _spring_of(state: State) -> dict[str, str]:
+    """Without what the form sends for a field that was left alone."""
+    usual = {("units", "si"), ("type", "compression")}
+    return {k: v for k, v in flattened(state.inputs) if (k.rpartition(".")[2], v) not in usual}
+
+
 def _results(request: Inputs) -> dict[str, Any] | None:
     try:
         return calculate(request, show_work=False).as_json()
@@ -110,34 +132,14 @@ def _tidied(
     top: bool = True,
 ) -> Inputs:
     """Without the form's helper fields, blanks and needless defaults."""
-    inputs: Inputs = {}
-    for name, value in raw.items():
-        if name.endswith((":as", ":exact")) or isinstance(value, list):
-            continue
-        quantity, exact, wanted = (
-            quantity_of(kind, name),
-            raw.get(f"{name}:exact"),
-            raw.get(f"{name}:as", name),
-        )
-        if quantity and exact and shown(exact, quantity, units) == value:
-            value = exact
-        has_alternatives = f"{name}:as" in raw
-        if rename and wanted != name and wanted in kind.inputs:
-            same = getattr(kind.inputs[wanted], "result_name", wanted)
-            if results and (equal := results["results"].get(same)) is not None and value:
-                value = field_text(equal)
-            name = wanted
-        # A member states its method and units to differ from its system's, so those always count.
-        is_default = (
-            isinstance(quantity, Choice)
-            and value == quantity.default
-            and (top or quantity.group is not Group.SETUP)
-        )
-        # A blank that could be one of several quantities stays, so that the form remembers which.
-        if not (is_blank(value) or is_default):
-            inputs[name] = value
-        elif has_alternatives:
-            inputs.setdefault(name, "")
+    equals = results["results"] if results else {}
+    inputs = {
+        name: value
+        for name, value in _fields(raw, kind.inputs | PLACING, units, rename, equals).items()
+        if not _is_needless(kind.inputs.get(name), value, raw, top=top)
+    }
+    if required := _fields(requirement_of(raw), quantities(kind), units, rename, {}):
+        inputs[FIELD] = required
     if members := members_of(raw):
         known = results.get("members", []) if results else []
         inputs["springs"] = [
@@ -154,6 +156,41 @@ def _tidied(
     return inputs
 
 
+def _fields(
+    raw: Inputs,
+    declared: Mapping[str, Quantity],
+    units: UnitSystem,
+    rename: bool,
+    results: Mapping[str, Any],
+) -> Inputs:
+    """Each under the name that its menu gives it, and as exact as it was entered."""
+    inputs: Inputs = {}
+    for name, value in raw.items():
+        if name.endswith((":as", ":exact")) or not isinstance(value, str):
+            continue
+        quantity, exact = declared.get(name), raw.get(f"{name}:exact")
+        if quantity and exact and shown(exact, quantity, units) == value:
+            value = exact
+        wanted, has_alternatives = raw.get(f"{name}:as", name), f"{name}:as" in raw
+        if rename and wanted != name and wanted in declared:
+            equal = results.get(str(getattr(declared[wanted], "result_name", wanted)))
+            name, value = wanted, field_text(equal) if value and equal is not None else value
+        if not is_blank(value):
+            inputs[name] = value
+        elif has_alternatives:  # it stays, so that the form remembers which quantity it is
+            inputs.setdefault(name, "")
+    return inputs
+
+
+def _is_needless(quantity: Quantity | None, value: str, raw: Inputs, *, top: bool) -> bool:
+    if not isinstance(quantity, Choice):
+        return False
+    if quantity.name == "seats" and raw.get("arrangement") == "series":
+        return True
+    # A member states its method and units to differ from its system's, so those always count.
+    return value == quantity.default and (top or quantity.group is not Group.SETUP)
+
+
 def _typed(inputs: Inputs, kind: type[Worksheet]) -> Inputs:
     typed = {name: value for name, value in inputs.items() if not is_blank(value)}
     for name, value in list(typed.items()):
@@ -162,6 +199,10 @@ def _typed(inputs: Inputs, kind: type[Worksheet]) -> Inputs:
             typed[name] = quantity.read(value, "si")
         elif isinstance(quantity, Numeric) and isinstance(value, str) and name != "end_condition":
             typed[name] = _number_or_text(value)
+    if required := requirement_of(inputs):
+        typed[FIELD] = {n: _number_or_text(str(v)) for n, v in required.items() if not is_blank(v)}
+        if not typed[FIELD]:
+            del typed[FIELD]
     if members := members_of(inputs):
         typed["springs"] = [_typed(member, kind_of_member(member)) for member in members]
     return typed

@@ -71,6 +71,8 @@ function showHints({ moveAddress }) {
   for (const input of form().querySelectorAll("[data-usual]")) {
     input.placeholder = hints.placeholders?.[input.name] ?? input.dataset.usual;
   }
+  for (const [id, value] of Object.entries(hints.values ?? {}))
+    document.getElementById(id).value = value;
   setStockSizes(hints.stock);
   showSliders();
   if (moveAddress && hints.address && hints.address !== location.pathname + location.search) {
@@ -145,7 +147,7 @@ bench.addEventListener("input", ({ target }) => {
   if (target.form !== form() || target.name === "saved") return;
   if (!target.matches("[data-rebuilds]")) return edited(target);
   startsStep = true;
-  rebuild({ values: {}, focus: target.id });
+  rebuild({ values: target.dataset.does ? { do: target.dataset.does } : {}, focus: target.id });
 });
 
 bench.addEventListener("submit", (event) => {

@@ -14,12 +14,12 @@ from accounts.access import Feature
 
 from ... import figures
 from ...designs.lookup import design_for
+from ...engine.search.fixing import search_again
 from ...engine.springs import MEMBER_TYPES
 from ...engine.worksheet import Worksheet
-from ...inputs.address import kind_or_404, save_url
-from ...inputs.conversion import in_units
+from ...inputs.address import find_url, kind_or_404, save_url
 from ...inputs.preferences import preferred_units, remember_units
-from .. import builder, changes
+from .. import builder, changes, shortcuts
 from ..bench import Bench
 from ..state import State
 
@@ -41,7 +41,9 @@ def state_of(request: HttpRequest, kind: type[Worksheet]) -> State:
 
 def _carry_out(request: HttpRequest, state: State, action: str, argument: str) -> None:
     if action == "units" and argument in ("si", "us"):
-        state.inputs = in_units(state.inputs, state.kind, "us" if argument == "us" else "si")
+        state.switch_units("us" if argument == "us" else "si")
+    elif action in shortcuts.SHORTCUTS:
+        shortcuts.SHORTCUTS[action](state, request.GET)
     elif "springs" not in state.kind.inputs:
         return
     elif action.removeprefix("add-") in MEMBER_TYPES:
@@ -71,6 +73,8 @@ def calculator(request: HttpRequest, type: str) -> HttpResponse:
     action, _, argument = request.GET.get("do", "").partition(":")
     if action in (*_DETOURS, "save", "pdf"):
         return _leave(state, action)
+    if action == "find" and (analysis := Bench(request, state).analysis):
+        return redirect(find_url(search_again(state.request, analysis)))
     undo = None
     if action in ("apply", "undo"):
         undo = changes.apply(state, argument)

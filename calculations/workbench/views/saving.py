@@ -73,7 +73,8 @@ def save(request: HttpRequest, type: str) -> HttpResponse:
     )
     if design and is_unchanged and wants_pdf and request.method != "POST":
         return redirect(f"{design.get_absolute_url()}#reports")
-    initial = request.session.pop(DRAFT_KEY, None) or (design.details if design else {})
+    details = design.details if design else {"notes": request.GET.get("notes", "")}
+    initial = request.session.pop(DRAFT_KEY, None) or details
     form = SaveForm(request.POST or None, initial=initial)
     context = {
         "form": form,
@@ -81,6 +82,7 @@ def save(request: HttpRequest, type: str) -> HttpResponse:
         "design": design,
         "analysis": analysis,
         "wants_pdf": wants_pdf,
+        "wants_sheet": request.GET.get("document") == "sheet",
     }
     if form.is_valid() and _is_forged(request):
         form.add_error(
