@@ -32,6 +32,7 @@ SPRING_TYPES = [
 ]
 PUBLIC_PAGES = {
     "calculators": "All calculators",
+    "measure": "I have a spring",
     "learn": "Learn",
     "materials": "Materials",
     "verification": "Verification",

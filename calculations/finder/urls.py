@@ -5,6 +5,7 @@ from . import api, views
 page_routes: list[URLPattern | URLResolver] = [
     path("find/", views.find, name="finder"),
     path("find/<slug:type>/", views.find, name="find"),
+    path("measure/", views.have, name="measure"),
 ]
 
 api_routes: list[URLPattern | URLResolver] = [

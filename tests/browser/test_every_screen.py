@@ -78,6 +78,8 @@ def account(site):
 
 def faults(page, address):
     page.goto(address)
+    # An open panel is worked out again after loading, and is dimmed until then.
+    page.wait_for_load_state("networkidle" if "panel=" in address else "load")
     found = [
         (address, v["id"], v["nodes"][0]["target"])
         for v in Axe().run(page, options=WCAG).response["violations"]

@@ -40,7 +40,8 @@ RULES = {
         POST news, POST news_confirm, POST news_unsubscribe, POST webhook
     """,
     "calculate": """
-        GET calculator, GET panel, GET frames, GET quick, GET finder, GET find, POST api_calculate,
+        GET calculator, GET panel, GET frames, GET quick, GET finder, GET find, GET measure,
+        POST api_calculate,
         POST api_search, POST api_tolerances
     """,
     "read": """

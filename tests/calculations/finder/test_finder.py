@@ -26,7 +26,7 @@ def links(page):
 
 
 @pytest.mark.parametrize("units", ["si", "us"])
-@pytest.mark.parametrize("type", ["compression", "extension", "torsion"])
+@pytest.mark.parametrize("type", ["compression", "extension", "torsion", "disc"])
 def test_every_link_on_the_page_opens_a_spring_that_passes(client, type, units):
     client.cookies["units"] = units
     found = set(links(client.get(f"/find/{type}/").text))
@@ -52,7 +52,7 @@ def test_switching_units_there_and_back_keeps_the_requirement(client):
     )
     assert sent["max_outside_diameter"] == "1.5748"
     back = client.get("/find/compression/", sent | {"do": "units:si"}).url
-    assert back.endswith("max_outside_diameter=40") and "force_2=400&" in back
+    assert "max_outside_diameter=40&" in back and "stock=metric" in back and "force_2=400&" in back
 
 
 def test_faults_and_obstacles_are_said(client):
@@ -72,7 +72,9 @@ def test_the_api_and_the_command_agree(client):
         for flags in (["--json"], [])
     )
     answer = client.post("/api/v1/search/", JOB, "application/json").json()
-    assert answer == json.loads(printed) and len(text.splitlines()) == 2 + len(answer["designs"])
+    assert answer == json.loads(printed) and len(text.splitlines()) == 2 + len(
+        answer["notes"]
+    ) + len(answer["designs"])
     assert answer["designs"][0]["results"]["rate"] == approx(10)
 
 
@@ -96,3 +98,29 @@ def test_the_study_in_the_panel_and_the_api(client):
         "needs a load"
         in client.get(f"/calculator/compression/panels/tolerances/?{query(unloaded)}").text
     )
+
+
+def test_the_example_is_no_part_of_the_form(client):
+    page = client.get("/find/compression/").text
+    assert re.search(r'name="stroke"\s+value=""\s+placeholder="30"', page) and links(page)
+    own = client.get("/find/compression/?force_2=50&length_2=20").text
+    assert 'placeholder="30"' not in own and not any("stroke" in url for url in links(own))
+
+
+def test_a_contradiction_is_named_at_its_field_before_any_search(client):
+    page = client.get(f"/find/compression/?{query(JOB | {'length_1': 38, 'length_2': 28})}").text
+    assert (
+        "make a stroke of 10" in page and "No search yet" in page and "weighed</span>" not in page
+    )
+
+
+def test_us_units_bring_astm_wire_in_inch_sizes(client):
+    page = client.get("/find/compression/?units=si&stock=metric&do=units:us", follow=True).text
+    assert links(page) and all("material=astm-" in url and "+mm" not in url for url in links(page))
+    assert 'placeholder="1.25"' in page
+
+
+def test_an_accepted_warning_stays_in_the_form_and_is_marked(client):
+    wish = query(JOB | {"max_outside_diameter": 22}, accept_warnings="index")
+    page = client.get(f"/find/compression/?{wish}&accept_warnings=slenderness").text
+    assert "Warnings that you accept" in page and ">warns<" in page
