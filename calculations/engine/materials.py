@@ -74,6 +74,10 @@ class Material:
     strength_is_generous: bool = False
     #: The like grade of another standard, for what this one lacks.
     twin: str = ""
+    #: The table of wire.toml with its metric sizes; `stock` has those in inches.
+    metric_stock: str = "metric"
+    #: It is made in sizes far beyond those for which strengths were found.
+    strength_is_partial: bool = False
 
     @property
     def is_steel(self) -> bool:
@@ -118,7 +122,7 @@ class Material:
 
     @cached_property
     def metric_sizes(self) -> list[float]:
-        return self._made_in(_WIRE["stock"]["metric"]["sizes"]) if self.stock else []
+        return self._made_in(_WIRE["stock"][self.metric_stock]["sizes"]) if self.stock else []
 
     @cached_property
     def inch_sizes(self) -> list[float]:
@@ -217,7 +221,9 @@ MATERIALS = {id: _with_temperature_limits(material) for id, material in MATERIAL
 def strongest_of_group(material: Material, d: Real) -> Real:
     """The highest strength that the library has for such wire, at about this size."""
     alike = (other for other in MATERIALS.values() if other.group == material.group)
-    return reduce(np.fmax, (other.strength.nearest(d) for other in alike))
+    # A table that stops at thin wire would lend that strength to all thicker sizes.
+    strengths = (m.strength(d) if m.strength_is_partial else m.strength.nearest(d) for m in alike)
+    return reduce(np.fmax, strengths)
 
 
 def widest_wire_tolerance(d: Real) -> Real:

@@ -1,19 +1,24 @@
-"""The three ways in which sources give tensile strength by wire size."""
+"""The ways in which sources give tensile strength by wire size."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from .elementwise import MISSING, above, where, within
+from .display import measure
+from .elementwise import MISSING, SLACK, above, where, within
 from .evidence import Bounds
 from .formula import cited, is_recording
 from .formulas import wire
 from .provenance import Citation, Confidence
 from .tables import Bands
-from .units import Real
+from .units import LENGTH, Real, UnitSystem
+
+
+def _sizes(sizes: Iterable[float], units: UnitSystem) -> list[str]:
+    return [measure(size, LENGTH, units, trim=True, digits=3) for size in sizes]
 
 
 class Strength:
@@ -26,6 +31,10 @@ class Strength:
 
     def __call__(self, d: Real) -> Real:
         return MISSING
+
+    def coverage(self, units: UnitSystem) -> str:
+        """The sizes for which there are figures, in words."""
+        return " to ".join(_sizes(self.range or (), units))
 
     def nearest(self, d: Real) -> Real:
         """Of the nearest size for which there is a figure."""
@@ -78,6 +87,38 @@ class TabulatedStrength(Strength):
         return self.bands.at(self.bands.position(d), 2) == 1
 
 
+class ListedStrength(Strength):
+    """Of single sizes, where the source does not show the bands. Between them there is none."""
+
+    def __init__(self, name: str, table: Mapping[str, Any]) -> None:
+        self.sources = tuple(table["sources"])
+        self.confidences = (Confidence(table["confidence"]),)
+        self._citation = Citation.of(f"{name}, minimum for this wire size", table)
+        self._sizes = [size for size, _ in table["sizes"]]
+        self.range = (self._sizes[0], self._sizes[-1])
+        # Rows of the size, its own strength, and that of the next thinner size that is listed.
+        rows, thinner = [], MISSING
+        for size, strength in table["sizes"]:
+            rows += [[size * (1 - 3 * SLACK), MISSING, thinner], [size, strength, strength]]
+            thinner = strength
+        self._bands = Bands(0, rows)
+
+    def __call__(self, d: Real) -> Real:
+        return cited(self._bands(d), self._citation)
+
+    def coverage(self, units: UnitSystem) -> str:
+        *others, last = _sizes(self._sizes, units)
+        return f"{', '.join(others)} and {last}"
+
+    def nearest(self, d: Real) -> Real:
+        within_range = np.clip(d, self._sizes[0], self._sizes[-1])
+        return self._bands.at(self._bands.position(within_range), 2)
+
+    def bounds(self, d: Real) -> Bounds:
+        thinner = self._bands.at(self._bands.position(np.minimum(d, self._sizes[-1])), 2)
+        return Bounds(self(d), thinner)
+
+
 class FittedStrength(Strength):
     def __init__(self, table: Mapping[str, Any]) -> None:
         self.sources = tuple(table["sources"])
@@ -111,6 +152,8 @@ class TwoPointStrength(FittedStrength):
 def read_strength(name: str, table: Mapping[str, Any]) -> Strength:
     if "bands" in table:
         return TabulatedStrength(name, table)
+    if "sizes" in table:
+        return ListedStrength(name, table)
     if "power_law" in table:
         return PowerLawStrength(table)
     return TwoPointStrength(table) if table else Strength()

@@ -33,7 +33,9 @@ def strength_chart(materials: Sequence[Material], units: UnitSystem) -> str:
             if (sizes := material.strength.range) and not material.hot_coiled:
                 d = np.geomspace(max(sizes[0], 0.05) * 1.0001, sizes[1], 160)
                 strength = np.broadcast_to(material.strength(d), d.shape)
-                grade = re.sub(r"^(EN [0-9-]+|ASTM) ", "", material.name)
+                if np.isnan(strength).any():  # known for single sizes only
+                    continue
+                grade = re.sub(r"^(EN [0-9-]+|ASTM|JIS G [0-9]+) ", "", material.name)
                 curves.setdefault(strength.tobytes(), ([], d, strength))[0].append(grade)
     if not curves:
         return ""
@@ -66,13 +68,11 @@ def _row(material: Material, units: UnitSystem) -> dict[str, Any]:
                 citation.confidence if isfinite(value) and citation else None,
             )
         )
-    sizes = material.strength.range
     return {
         "material": material,
         "figures": figures,
         "strength_confidences": material.strength.confidences,
-        "sizes": sizes
-        and " to ".join(measure(size, LENGTH, units, trim=True, digits=3) for size in sizes),
+        "sizes": material.strength.coverage(units),
     }
 
 

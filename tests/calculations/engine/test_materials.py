@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from calculations.engine import calculate
-from calculations.engine.materials import MATERIALS, find_materials
+from calculations.engine.materials import MATERIALS, find_materials, strongest_of_group
 
 from ...support.springs import results, statuses
 
@@ -24,6 +24,7 @@ def test_at_least_thirty_grades_have_strengths_that_never_rise_with_size():
     for material in ranged:
         low, high = material.strength.range
         strengths = material.strength(np.linspace(max(low, 0.05) * 1.001, high, 400))
+        strengths = strengths[np.isfinite(strengths)]  # SWOSC-V has single sizes only
         # The fitted curves of 302 and B159 join with a small step.
         assert np.all(strengths[1:] <= strengths[:-1] * 1.03), material.id
         assert material.source_list
@@ -41,6 +42,24 @@ def test_at_least_thirty_grades_have_strengths_that_never_rise_with_size():
         ("Inconel X-750", 0.254, 1379),
         ("B197", (0.254 * 10.16) ** 0.5, 1206.5),
         ("316", 1, None),
+        # JIS G 3521, 3522, 3561 and 4314. A size between two takes the figure of the larger.
+        ("SW-B", 0.4, 1960),
+        ("SW-B", 0.5, None),
+        ("SW-C", 1, 1960),
+        ("SWP-A", 2, 1810),
+        ("SWP-A", 2.1, 1770),
+        ("SWP-A", 0.45, None),
+        ("SWP-A", 2.6, None),
+        ("SWP-B", 0.08, 3190),
+        ("SWP-B", 4, 1810),
+        ("SWP-V", 1, 2010),
+        ("SWOSC-V", 2, 1910),
+        ("SWOSC-V", 3, 1860),
+        ("SWOSC-V", 2.99, None),
+        ("SWOSC-V", 3.2, None),
+        ("SUS304-WPB", 1, 1850),
+        ("SUS316-WPA", 8, 1000),
+        ("SUS631J1-WPC", 2, 1600),
     ],
 )
 def test_strength_by_size(material, d, strength):
@@ -86,3 +105,22 @@ def test_a_search_finds_every_chrome_vanadium(words):
         "astm-a232",
         "en10089-51crv4",
     }
+
+
+def test_jis_wire_has_its_own_moduli_and_sizes():
+    assert results(coil("SWP-A", 2))["shear_modulus"] == 78500
+    assert results(coil("SUS304", 2))["shear_modulus"] == 68500
+    assert statuses(coil("SWP-B", 2.9))["wire_size"] == "pass"
+    assert statuses(coil("SWP-B", 2.8))["wire_size"] == "warn"
+
+
+def test_between_listed_sizes_the_thinner_wire_can_fail_a_spring_but_not_pass_it():
+    # At an index of 8, 3.5 mm wire has 8 * 8 / (pi * 3.5**2) = 1.66 MPa for each newton.
+    assert statuses(coil("SWOSC-V", 3.5, force_2=100))["stress"] == "unknown"
+    assert statuses(coil("SWOSC-V", 3.5, force_2=1000))["stress"] == "fail"
+    assert MATERIALS["jis-g3561-swosc-v"].strength.coverage("si").count("mm") == 4
+
+
+def test_a_table_of_thin_wire_does_not_vouch_for_an_entered_strength_of_thick_wire():
+    # SW-B has 1960 MPa at 0.4 mm. No cold-drawn wire of 10 mm comes near that.
+    assert strongest_of_group(MATERIALS["en10270-1-sh"], np.float64(10)) < 1700
