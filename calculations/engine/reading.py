@@ -9,7 +9,17 @@ from functools import cache, lru_cache
 
 from .gauges import Gauge, gauge_in, is_gauge_sign
 from .unit_parts import compose
-from .units import DIMENSIONS, FRACTION, LENGTH, NUMBER, TEMPERATURE, Dimension, Unit, UnitSystem
+from .units import (
+    DIMENSIONS,
+    FRACTION,
+    LENGTH,
+    LIFE,
+    NUMBER,
+    TEMPERATURE,
+    Dimension,
+    Unit,
+    UnitSystem,
+)
 
 LONGEST_TEXT = 60
 
@@ -41,6 +51,11 @@ _EITHER_WAY = re.compile(r"±|\+ ?/? ?-")
 _DEVIATIONS = re.compile(
     r"(?<=[^eE^])(?:\+ ?[0-9.,]{1,12} ?(?:/? ?-|/(?= ?0))|- ?[0-9.,]{1,12} ?/? ?\+) ?(?=[0-9.,])"
 )
+# Among plain numbers, 6,125 may well be a number of coils.
+_THOUSANDS = {
+    NUMBER: re.compile(r"[1-9][0-9]{1,2},[0-9]{3}"),
+    LIFE: re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}"),
+}
 _NOT_FINITE = "Enter an ordinary finite number, such as 2.5."
 
 
@@ -65,7 +80,8 @@ def read_quantity(raw: object, dimension: Dimension, system: UnitSystem) -> floa
 
 def read_number_and_unit(raw: object, dimension: Dimension) -> tuple[float, Unit | None]:
     if isinstance(raw, str):
-        number, unit = (float(raw), None) if _PLAIN.fullmatch(raw) else _read(raw, dimension)
+        is_plain = _PLAIN.fullmatch(raw) and dimension is not LIFE
+        number, unit = (float(raw), None) if is_plain else _read(raw, dimension)
     elif isinstance(raw, int | float) and not isinstance(raw, bool):
         number, unit = (float(raw) if abs(raw) < 1e300 else math.inf), None
     else:
@@ -166,9 +182,8 @@ def _split(raw: str, text: str, dimension: Dimension) -> tuple[float, str]:
     digits, exponent, end = match[1], match[2], match.end()
     if not exponent and (power := _POWER_OF_TEN.match(text, end)):
         exponent, end = power[1], power.end()
-    # Only a life runs to five digits. Below that, 6,125 may well be a number of coils.
-    if dimension is NUMBER and not exponent and re.fullmatch(r"[1-9][0-9]{1,2},[0-9]{3}", digits):
-        digits = digits.replace(",", "")
+    if dimension in _THOUSANDS and not exponent and _THOUSANDS[dimension].fullmatch(digits):
+        digits = re.sub("[.,]", "", digits)
     return sign * float(f"{_plain_digits(digits)}e{exponent or 0}"), text[end:].strip()
 
 

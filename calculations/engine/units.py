@@ -62,6 +62,8 @@ class Dimension:
 
 
 NUMBER = Dimension("plain number", Unit(""), Unit(""))
+#: A plain number that has no decimals, so that a comma or a point in it marks thousands.
+LIFE = Dimension("number of cycles", Unit(""), Unit(""))
 FRACTION = Dimension("fraction", Unit(""), Unit(""), (Unit("%", 0.01),))
 LENGTH = Dimension(
     "length",

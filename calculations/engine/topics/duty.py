@@ -6,7 +6,7 @@ from ..checks import NA, WARN, Rule
 from ..elementwise import known
 from ..quantity import Choice, Group, entry
 from ..topic import Topic
-from ..units import FREQUENCY, NUMBER
+from ..units import FREQUENCY, LIFE
 
 #: From this many load cycles on, EN 13906 no longer counts a duty as static.
 STATIC_CYCLES = 1e4
@@ -25,7 +25,7 @@ class Duty(Topic):
     cycles = entry(
         "N",
         "Life in cycles",
-        NUMBER,
+        LIFE,
         limits=(1, 1e15),
         group=Group.DUTY,
         help="Load cycles the spring must survive. From 1e4 on, the duty is dynamic.",

@@ -101,3 +101,8 @@ def test_a_search_can_fix_them(fixed):
     for _, analysis in designs:
         assert {name: analysis.results[name] for name in fixed} == approx(fixed)
         assert analysis.results["rate"] == approx(10)
+
+
+@pytest.mark.parametrize(("life", "cycles"), [("5,000", 5e3), ("100.000", 1e5), ("2.5e4", 25e3)])
+def test_a_life_has_no_decimals_so_a_comma_or_a_point_marks_thousands(life, cycles):
+    assert calculate(COIL | {"active_coils": 5, "cycles": life}).sheet["cycles"] == cycles
