@@ -241,7 +241,11 @@ class Worksheet(Figures):
     @cached_property
     def held(self) -> Held:
         """A system says this for its members."""
-        return Held.of(self.given)
+        held = Held.of(self.given)
+        # With no travel, point 2 carries the preload or the initial tension, whatever the rate.
+        is_still = "force_1" in self.given and not np.any(self.given.get("stroke", 1))
+        is_still = is_still or not np.any(self.get("deflection_2"))
+        return held._replace(load=True, travel=False) if is_still else held
 
     def solve(self) -> None:
         """Works out every result that the inputs allow, and leaves the rest missing."""
