@@ -8,7 +8,7 @@ import numpy as np
 
 from ..cases import CAN_ONLY_FAIL, Case
 from ..checks import NA, OTHERWISE, PASS, WARN, Check, Rule
-from ..display import figure, measure
+from ..display import figure
 from ..elementwise import above, known, missing, within
 from ..formulas import helical, wire
 from ..materials import Material, strongest_of_group
@@ -93,15 +93,14 @@ class Wire(Topic):
             yield "wire_tolerance", "Enter a tolerance well below the wire's {wire_diameter}."
 
     def no_strength(self) -> str:
-        sizes = self.drawn_from.strength.range
-        if sizes is None:
+        if self.drawn_from.strength.range is None:
             return (
                 "The library has no tensile strength for {material}. "
                 "Enter it from the wire certificate."
             )
-        low, high = (measure(size, LENGTH, self.units, trim=True) for size in sizes)
+        sizes = self.drawn_from.strength.coverage(self.units)
         return (
-            f"The strength of {{material}} is known from {low} to {high} only. "
+            f"The strength of {{material}} is known for {sizes} only. "
             "Enter the tensile strength from the wire certificate, or choose another grade."
         )
 

@@ -238,7 +238,7 @@ def test_the_load_factor_raises_stress_but_not_travel():
         ({"rate": 9}, "rate", "give 4"),
         ({"shear_modulus": 300_000}, "shear_modulus", "below the elastic"),
         ({"forse_2": 1}, "forse_2", "Did you mean force_2"),
-        ({"material": "chrome vanadium"}, "material", "en10089-51crv4"),
+        ({"material": "chrome vanadium"}, "material", "EN 10089 51CrV4"),
         ({"end_type": "open\0"}, "end_type", "not text"),
         ({"type": "leaf"}, "type", "compression"),
     ],
