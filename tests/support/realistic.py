@@ -4,7 +4,7 @@ import math
 import random
 from functools import cache
 
-from calculations.engine import TYPES, InputError, calculate
+from calculations.engine import InputError, calculate
 from calculations.engine.materials import MATERIALS
 
 VERDICTS = ("pass", "warn", "incomplete", "fail")
@@ -122,7 +122,7 @@ def _held(dice, request):
 def _single(dice, type, grade, service):
     request = {"type": type, "material": grade.id} | _shape(dice, type, grade) | service
     request |= _near_limit(dice, request)
-    if "free_length" in TYPES[type].inputs and type != "extension":
+    if type in ("compression", "conical"):
         found = calculate(request).results
         room = found["deflection_2"] * dice.uniform(0.95, 1.9)
         request["free_length"] = round(found["solid_length"] + room, 2)

@@ -71,7 +71,7 @@ def _solved_figures(wants: Requirement, found: Found) -> dict[str, tuple[float, 
 def _with_another_step(
     wants: Requirement, inputs: dict[str, Any], ends: dict[str, list[float]]
 ) -> dict[str, list[float]]:
-    """A spring at its stress limit can only round its coil down, and more wire makes up the rate."""
+    """At its stress limit a coil can only be rounded down, and more wire makes up the rate."""
     name = "active_coils" if wants.kind.type == "compression" else "body_coils"
     if name not in inputs or name in wants.entered or name in ends:
         return ends

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from math import inf, isclose, isfinite, nan
+from operator import is_
 
 from ..cases import AS_IT_IS, Case
 from ..checks import FAIL, NA, OTHERWISE, PASS, UNKNOWN, Check, Finding
@@ -180,18 +181,21 @@ class System(Worksheet):
             nan if any(leaf.extends for leaf in member.leaves()) else float(member["free_length"])
             for member in self.members
         ]
-        if not all(map(isfinite, heights)):
+        tallest = max(filter(isfinite, heights), default=0)
+        seated = [
+            replace(spec, engages_after=tallest - height)
+            if height < tallest and not spec.engages_after
+            else spec
+            for spec, height in zip(self.springs, heights, strict=True)
+        ]
+        if all(map(is_, seated, self.springs)):
+            self.note_unused("seats", "it leaves no compression spring waiting for a longer one")
+        elif not all(map(isfinite, heights)):
             self.notes.append(
                 "A member that is pulled, or whose free length is not known, is not put on the one "
                 "seat. It takes load at once, or as “Engages after” says."
             )
-        tallest = max(filter(isfinite, heights), default=0)
-        self.springs = [
-            replace(spec, engages_after=spec.engages_after or tallest - height)
-            if isfinite(height)
-            else spec
-            for spec, height in zip(self.springs, heights, strict=True)
-        ]
+        self.springs = seated
 
     def _measure_free_length(self, heights: list[float]) -> None:
         if self.is_series:

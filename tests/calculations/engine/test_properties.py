@@ -93,7 +93,7 @@ def test_arrays_and_scalars_agree(request, scales):
                 one.sheet[name], rel=1e-9, nan_ok=True
             ), name
         assert {id: np.broadcast_to(codes, 3)[index] for id, codes in statuses.items()} == {
-            f.id: f.status for f in one.findings
+            f.id: f.status for f in one.sheet.findings()
         }
 
 

@@ -1,5 +1,7 @@
 """The search on jobs as engineers have them, against plain enumeration, and when it finds none."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from hypothesis import example, given, settings
@@ -181,9 +183,7 @@ def jobs_with_a_limit(draw):
 def test_a_looser_limit_never_gives_a_worse_best_design(case):
     job, name, limits = case
     masses = [best(job | {name: limit}) for limit in limits] + [best(job)]
-    assert all(
-        looser <= tighter * (1 + 1e-9) for tighter, looser in zip(masses, masses[1:], strict=False)
-    )
+    assert all(looser <= tighter * (1 + 1e-9) for tighter, looser in pairwise(masses))
 
 
 def passing_mass(spring, limits):

@@ -142,7 +142,7 @@ def test_on_one_seat_the_shorter_spring_waits_for_the_longer():
     assert (one["free_length"], one["member_forces"]) == (120, approx([120, 20]))
     assert calculate(nest | {"deflection_2": 30}).results["member_forces"] == approx([120, 60])
     nest["springs"][1].pop("free_length")
-    assert "not put on the one seat" in calculate(nest | {"seats": "one"}).notes[0]
+    assert calculate(nest | {"seats": "one"}).unused == ["seats"]
 
 
 def test_a_stop_ends_one_members_travel():
