@@ -34,6 +34,10 @@ class Alike(NamedTuple):
         return workbench_url(self.inputs)
 
     @property
+    def note(self) -> str:
+        return f"{self.part.assumed} {self.part.note}".strip()
+
+    @property
     def is_other_material(self) -> bool:
         return _kind_of_wire(self.analysis) != _kind_of_wire(self.spring)
 

@@ -63,7 +63,8 @@ class Match(NamedTuple):
 
     @property
     def note(self) -> str:
-        return f"{NO_HAND * self.is_hand_open} {self.part.note}".strip()
+        said = (self.part.assumed, NO_HAND * self.is_hand_open, self.part.note)
+        return " ".join(filter(None, said))
 
     @property
     def safety_factor(self) -> float:
