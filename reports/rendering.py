@@ -51,7 +51,7 @@ def _is_crowded(report: Report, analysis: Analysis) -> bool:
     revision, brand = report.revision, report.letterhead
     texts = (revision.name, revision.project, revision.author, brand["company"])
     findings = len(analysis.decisive_findings[:4]) + len(analysis.notes)
-    findings += 3 * bool(analysis.required) + len(analysis.required) // 2
+    findings += len(analysis.required) // 2
     return (
         sum(len(text) // 32 for text in texts) + 1.5 * findings + 3 * (report.paper == "letter") > 7
     )
