@@ -21,7 +21,7 @@ from ..inputs.conversion import switched
 from ..inputs.fields import Field, Form, Section
 
 _DUTY = "duty cycles operating_frequency temperature"
-_FACTORS = "shot_peened required_safety_factor required_fatigue_factor required_surge_margin"
+_FACTORS = "required_safety_factor required_fatigue_factor required_surge_margin"
 _RANKING = "objective coil_step load_tolerance"
 _AT_LENGTHS = (("force_1", "length_1"), ("force_2", "length_2"))
 #: Per type: each load with the position at which it is required.
@@ -31,7 +31,7 @@ POINTS = {
     "torsion": (("moment_1", "angle_1"), ("moment_2", "angle_2")),
     "disc": (("force_1", "deflection_1"), ("force_2", "deflection_2")),
 }
-_WIRE = ("Duty and wire", f"{_DUTY} surroundings stock", False)
+_WIRE = ("Duty and wire", f"{_DUTY} surroundings stock shot_peened", False)
 #: Per type: each section's title, its fields, and whether it is folded. The first has the points.
 LAYOUTS = {
     "compression": (
@@ -61,7 +61,7 @@ LAYOUTS = {
         ("Duty", f"{_DUTY} permissible_stress_range", True),
     ),
 }
-_SHARED = (("Peening and safety", _FACTORS, True), ("Ranking and tolerance", _RANKING, True))
+_SHARED = (("Safety factors", _FACTORS, True), ("Ranking and tolerance", _RANKING, True))
 PEENING = Choice(
     {"true": "Yes", "false": "No"},
     label="Shot peening",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -15,7 +15,7 @@ from ..engine.request import PASSED_DOWN, is_blank
 from ..engine.requirement import FIELD, quantities
 from ..engine.springs.members import MOST_MEMBERS, PLACING, Members
 from ..engine.topics.metal import DEFAULT_MATERIALS
-from ..engine.units import UnitSystem
+from ..engine.units import LENGTH, UnitSystem
 from ..engine.worksheet import Worksheet
 from .address import Inputs, as_text, kind_of_member, members_of, quantity_of
 from .conversion import field_text, shown
@@ -270,6 +270,14 @@ def _read(quantity: Quantity, raw: Any) -> Any:
         return None
 
 
+def _gaps(analysis: Analysis, prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Those of a system's members, which one seat may have set."""
+    for number, member in enumerate(analysis.members):
+        if gap := LENGTH.unit(analysis.units).from_engine(member.engages_after):
+            yield f"{prefix}springs.{number}.engages_after", field_text(float(f"{gap:.4g}"))
+        yield from _gaps(member, f"{prefix}springs.{number}.")
+
+
 def placeholders(analysis: Analysis) -> dict[str, str]:
     """The value in use for each input that was left empty."""
     sheet, results = analysis.sheet, analysis.results
@@ -278,7 +286,7 @@ def placeholders(analysis: Analysis) -> dict[str, str]:
         for name in results
         if name in sheet.inputs
     }
-    return {
+    return dict(_gaps(analysis)) | {
         name: field_text(float(f"{value:.4g}"))
         for name, value in at_20.items()
         if value is not None and (name not in sheet.given or name in analysis.held_by_requirement)

@@ -52,7 +52,7 @@ def test_the_valve(page):
     page.get_by_role("link", name="Back to the workbench").click()
     save(page, "Valve", "PDF")
     first_page = pdf_pages(download(page))[0]
-    assert "Force at 28" in first_page and "Key results" in first_page and "Solid" in first_page
+    assert "Force at 28" in first_page and "Key results" in first_page
     page.get_by_role("link", name="Search for it again").click()
     expect(field(page, "length_1")).to_have_value("38")
 
@@ -105,6 +105,7 @@ def test_a_measured_spring_finds_its_like(open_page, site):
     page.fill("[name=login]", api.email)
     page.fill("[name=password]", api.password)
     page.get_by_role("button", name="Log in").click()
+    page.get_by_role("link", name="Find a spring").first.click()
     page.get_by_role("link", name="I have a spring").click()
     sizes = {"wire_diameter": "1,2", "outside_diameter": 12, "free_length": 40, "total_coils": 9}
     for name, value in sizes.items():

@@ -22,6 +22,10 @@ NOTES = {
 }
 LEGS_NOTE = "A leg that was not given is two mean diameters long. Enter yours: they add travel."
 HAND_NOTE = "They are wound right hand. Choose the hand by which the load winds the coils tighter."
+FRICTION_NOTE = (
+    "Forces are without friction. Discs in parallel rub, and then carry more on loading and less "
+    "on unloading."
+)
 
 
 def _own_limits(wants: Requirement) -> dict[str, float]:
@@ -56,4 +60,5 @@ def notes(asked: Requirement, designs: list[dict[str, object]]) -> list[str]:
     added = {name for design in designs for name in design if name not in asked.entered}
     said = [note for name, note in NOTES.items() if name in added]
     said += [LEGS_NOTE] * bool(added & {"leg_length_1", "leg_length_2"})
+    said += [FRICTION_NOTE] * any(str(design.get("in_parallel", 1)) != "1" for design in designs)
     return said + [HAND_NOTE] * ("hand" in added)
