@@ -17,7 +17,7 @@ from ..engine.request import units_of
 from ..engine.units import UnitSystem
 from ..models import Catalogue, Layout, Upload
 from ..parsing.encodings import ENCODINGS
-from ..spreadsheets.account import account, bare_unit_of, is_idle
+from ..spreadsheets.account import account, bare_unit_of, is_idle, without_options
 from ..spreadsheets.cells import cleaned, text_of
 from ..spreadsheets.headers import Column, corrected
 from ..spreadsheets.rows import Row, Rows
@@ -83,7 +83,7 @@ class Preview:
             self.options |= checked(OptionsSerializer(data=source | {"units": units}))
             self.table = uploads.first_look(upload.read(), upload.name, source)
         except InputError as error:
-            self.problems += sentences(error)
+            self.refuse(error)
             return
         self._start_from(self.table, last if source["sheet"] == last.get("sheet", "") else {})
         self.options |= source
@@ -118,7 +118,7 @@ class Preview:
             data |= {"columns": corrections, "values": self._values_in(sent)}
             self.options = checked(OptionsSerializer(data=data))
         except InputError as error:
-            self.problems += sentences(error)
+            self.refuse(error)
 
     def _values_in(self, sent: Mapping[str, Any]) -> dict[str, dict[str, str]]:
         values = layouts.merged(self.options["values"], {})
@@ -129,6 +129,9 @@ class Preview:
                 if meant and meant != value_of(name, text, {}).option:
                     values[name][value_key(text)] = "" if meant == NOT_GIVEN else meant
         return {name: pairs for name, pairs in values.items() if pairs}
+
+    def refuse(self, error: InputError) -> None:
+        self.problems += map(without_options, sentences(error))
 
     def remember(self) -> None:
         assert self.table
@@ -144,7 +147,7 @@ class Preview:
         try:
             rows = uploads.rows_of(self.table, self.options) if self.table else None
         except InputError as error:
-            self.problems += sentences(error)
+            self.refuse(error)
             return None
         return None if self.problems else rows
 
@@ -161,7 +164,7 @@ class Preview:
             ShownColumn(
                 column,
                 [text for line in lines if (text := cleaned(text_of(line.cell(column.index))))],
-                bare_unit_of(column, rows) if rows else "",
+                column.unit or (bare_unit_of(column, rows) if rows else ""),
                 bool(rows and is_idle(column, rows)),
             )
             for column in (self.table.columns if self.table else ())
@@ -185,7 +188,7 @@ class Preview:
 
     @property
     def account(self) -> list[str]:
-        return account(self.rows) if self.rows else []
+        return list(map(without_options, account(self.rows))) if self.rows else []
 
     @property
     def remarks(self) -> list[str]:
@@ -194,16 +197,19 @@ class Preview:
             return []
         shown = [column.remark for column in self.table.columns if column.remark]
         every = self.table.all_remarks(self.options["units"])
-        return [remark for remark in every if not remark.endswith(tuple(shown))]
+        return [without_options(remark) for remark in every if not remark.endswith(tuple(shown))]
 
     @cached_property
     def first_rows(self) -> tuple[list[str], list[tuple[Row, str, list[str]]]]:
         """The labels of what they state, and each with its rate and its values."""
         first = list(islice(self.rows.checked(), PREVIEW_ROWS)) if self.rows else []
+        for row in first:
+            row.errors = list(map(without_options, row.errors))
         stated = (n for row in first for n in (*row.details, *row.request, *row.listed))
         names = [name for name in dict.fromkeys(stated) if name not in ("units", "notes")]
         values = [(row, _rate(row), [_as_read(row, name) for name in names]) for row in first]
-        return [labels()[name] for name in names], values
+        entered = {name for row in first for name in (*row.details, *row.request)}
+        return [labels()[n] + ", as listed" * (n not in entered) for n in names], values
 
     @cached_property
     def catalogues(self) -> list[Catalogue]:

@@ -20,7 +20,7 @@ from ..engine import InputError
 from ..inputs.address import workbench_url
 from ..models import Batch, Part
 from ..presentation.summary import key_figures
-from ..spreadsheets.account import account, afterword, assumptions
+from ..spreadsheets.account import account, afterword, assumptions, without_options
 from ..spreadsheets.results import CheckedList, reasons_for
 from ..spreadsheets.rows import Row, Rows
 from ..spreadsheets.writing import CONTENT_TYPES, writer_for
@@ -66,7 +66,7 @@ def _shown(row: Row) -> dict[str, Any]:
         "name": row.details.get("name", "")[:120],
         "part_number": row.details.get("part_number", "")[:120],
         "verdict": row.verdict,
-        "reasons": reasons_for(row),
+        "reasons": without_options(reasons_for(row)),
         "figures": [[f.label, f"{f.value} {f.unit}"] for f in key_figures(analysis)]
         if analysis
         else [],
@@ -93,10 +93,11 @@ def run(batch: Batch) -> dict[str, Any]:
     else:
         downloads = _write(batch, rows, tally.over(rows.checked()))
     unknown = [seen for seen in rows.values() if seen.value.how == "unknown"]
+    remarks = [*table.all_remarks(rows.units), *assumptions(rows), *afterword(rows)]
     summary = {
         "counts": tally.counts,
-        "remarks": [*table.all_remarks(rows.units), *assumptions(rows), *afterword(rows)],
-        "account": account(rows),
+        "remarks": list(map(without_options, remarks)),
+        "account": list(map(without_options, account(rows))),
         "unknown": [[seen.name, seen.text, seen.rows] for seen in unknown[:MOST_SHOWN]],
         "rows": tally.shown,
         "stored": changes["new"] + changes["unchanged"] + changes["revised"],

@@ -95,10 +95,12 @@ def columns(request: HttpRequest, pk: UUID) -> HttpResponse:
         is_stock = purpose in (Batch.Purpose.CATALOGUE, "update")
         options = preview.options | ({} if purpose == "update" else {"updates": None})
         try:
+            if purpose == "update" and not options["updates"]:
+                raise unreadable("Choose the catalogue to update.")
             kind = Batch.Purpose.CATALOGUE if is_stock else Batch.Purpose.CHECK
             batch = uploads.order(upload, access.user, kind, options)
         except InputError as error:
-            preview.problems += sentences(error)
+            preview.refuse(error)
         else:
             preview.remember()
             return redirect(batch)

@@ -103,19 +103,18 @@ def _merge(catalogue: Catalogue, parts: list[Part]) -> tuple[Counter[str], list[
     stored: dict[str, list[Part]] = defaultdict(list)
     for old in catalogue.parts.order_by("pk"):
         stored[old.part_number].append(old)
-    changes, written, replaced = Counter[str](), [], []
+    changed, written, replaced = list[Part](), list[Part](), list[Part]()
     for part in parts:
         part.catalogue, olds = catalogue, stored[part.part_number]
         if same := next((old for old in olds[:MOST_COMPARED] if _is_same(old, part)), None):
             olds.remove(same)
-            changes["unchanged"] += 1
-            continue
-        changes["revised" if olds else "new"] += 1
-        if olds:
-            part.pk = olds.pop(0).pk
-            replaced.append(part)
         else:
-            written.append(part)
+            changed.append(part)
+    for part in changed:
+        if olds := stored[part.part_number]:
+            part.pk = olds.pop(0).pk
+        (replaced if part.pk else written).append(part)
+    changes = Counter(new=len(written), unchanged=len(parts) - len(changed), revised=len(replaced))
     Part.objects.bulk_create(written, batch_size=1000)
     Part.objects.bulk_create(
         replaced, 1000, update_conflicts=True, update_fields=_LISTED, unique_fields=["id"]

@@ -106,9 +106,11 @@ class Updating:
         alike, new = self._with_numbers_of(rows), []
         earlier = Design.objects.filter(pk__in=[row.id for row in rows])
         saved = {d.pk: (d.workspace_id, d.deleted_at) for d in earlier.defer("search_text")}
-        for row in rows:
-            if designs := alike.get(row.revision.part_number):
-                self._update(row, designs)
+        # First the unchanged, lest a new row with a repeated number take their designs.
+        changed = [r for r in rows if not self._is_kept(r, alike[r.revision.part_number])]
+        for row in changed:
+            if designs := alike[row.revision.part_number]:
+                self._revise(row, designs.pop(0))
             elif row.id in saved:
                 is_here = saved[row.id] == (self.workspace.pk, None)
                 self.changes["unchanged" if is_here else "gone"] += 1
@@ -119,13 +121,17 @@ class Updating:
         self._taken.update(row.id for row in new)
         self.changes["new"] += len(new)
 
-    def _update(self, row: Listed, designs: list[Design]) -> None:
+    def _is_kept(self, row: Listed, designs: list[Design]) -> bool:
         same = next((d for d in designs[:MOST_COMPARED] if _is_unchanged(row, d)), None)
-        design = same or designs[0]
-        designs.remove(design)
+        if same:
+            designs.remove(same)
+            self._taken.add(same.pk)
+            self.changes["unchanged"] += 1
+        return bool(same)
+
+    def _revise(self, row: Listed, design: Design) -> None:
+        for name, value in _details(row, design.current).items():
+            setattr(row.revision, name, value)
+        saving.add_revision(design, row.revision, design.current.number)
         self._taken.add(design.pk)
-        self.changes["unchanged" if same else "revised"] += 1
-        if not same:
-            for name, value in _details(row, design.current).items():
-                setattr(row.revision, name, value)
-            saving.add_revision(design, row.revision, design.current.number)
+        self.changes["revised"] += 1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -18,6 +19,12 @@ from .values import map_option, options_of, taken_as
 from .vocabulary import labels
 
 MOST_NAMED = 20
+_OPTION = re.compile(r" \(--(?:map '.{1,200}?=…'|[a-z]+(?: [a-z]+)?)\)")
+
+
+def without_options(message: str) -> str:
+    """A page has fields where the command has options."""
+    return _OPTION.sub("", message)
 
 
 def _count(number: int, noun: str) -> str:
@@ -81,7 +88,9 @@ def account(rows: Rows) -> list[str]:
     table, said = rows.table, []
     if table.encoding and not table.encoding.startswith("utf"):
         name = ENCODINGS.get(table.encoding, table.encoding)
-        said.append(f"The text is read as {name}. If it looks garbled, choose another --encoding.")
+        said.append(
+            f"The text is read as {name}. If it looks garbled, choose another (--encoding)."
+        )
     if table.header_lines and table.header_lines[0].is_column:
         said.append("Each column holds one spring.")
     if len(table.header_lines) > 1:
@@ -107,7 +116,7 @@ def assumptions(rows: Rows) -> list[str]:
     assumed = [seen for seen in rows.values() if seen.value.how == "assumed"]
     return [
         f"{taken_as(seen.name, seen.text, seen.value.option or '')[:-1]}, in "
-        f"{_count(seen.rows, 'spring')}. To change that: {map_option(seen.name, seen.text)}."
+        f"{_count(seen.rows, 'spring')}. That can be changed {map_option(seen.name, seen.text)}."
         for seen in assumed[:MOST_NAMED]
     ]
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..engine.reading import UnreadableError, read_number_and_unit
 from ..engine.units import NUMBER
 from .cells import (
-    TITLE_ROWS,
+    NOTHING,
     Cell,
     Formatted,
     Line,
@@ -34,6 +34,7 @@ _TOTAL = re.compile(
     r"((grand|sub|zwischen|gesamt|end)[ -]?)?(totals?|sums?|summe|gesamt|average|mittelwert)"
     r"\s*(\(.*\))?\s*:?"
 )
+_NEAR, MOST_WEIGHED = 12, 2000
 _PART_NUMBER = re.compile(r"\S*\d\S*")
 
 
@@ -76,6 +77,7 @@ class Body:
         self._places: list[int] | None = None
         #: By column: a unit that holds for the present lines, and is not the column's.
         self._units: dict[int, str] = {}
+        self._weighed: set[str] = set()
 
     def take_units(self, text: str, source: str) -> bool:
         """For the whole list, until its first spring has been read."""
@@ -96,13 +98,26 @@ class Body:
     def read(self, lines: Iterable[Line]) -> None:
         runs = [(flag, list(run)) for flag, run in groupby(lines, _has_figures)]
         for at, (has_figures, run) in enumerate(runs):
-            if has_figures:
+            if has_figures or self._is_weary(run):
                 self._springs(run)
             else:
                 self._words(run, is_last=at == len(runs) - 1)
         if len(self.lines) > 2 and self._is_sum(self.lines[-1], self.lines[:-1]):
             self.asides.append(Aside(self.lines.pop(), "a total"))
         self.asides.sort(key=lambda aside: aside.line.number)
+
+    def _is_weary(self, lines: list[Line]) -> bool:
+        """Words are slow to weigh. Past a limit, a new line of them is a spring that is refused."""
+        numeric = [column.index for column in self._own if column.quantities]
+        new = {
+            line.words
+            for line in lines
+            if len(line.cells) == 1 or any(not is_empty(line.cell(at)) for at in numeric)
+        } - self._weighed
+        if len(self._weighed) + len(new) > MOST_WEIGHED:
+            return True
+        self._weighed |= new
+        return False
 
     def _springs(self, lines: list[Line]) -> None:
         for line in with_faults(lines, self._header, self._own, self.delimiter):
@@ -142,16 +157,22 @@ class Body:
         return with_unit(cell, unit)
 
     def _words(self, lines: list[Line], *, is_last: bool) -> None:
-        at = 0
-        while at < len(lines):
-            ahead = lines[at : at + TITLE_ROWS]
-            anchor, known = find_header(ahead)
-            start, end, columns = header_at(ahead, anchor) if known else (len(ahead), 0, [])
-            for line in ahead[:start]:
-                self._wordy(line, is_last=is_last)
-            if known:
-                self._take_header(ahead[start:end], columns)
-            at += end or len(ahead)
+        """A header stands at their end, with at most some headings after it."""
+        near = lines[-_NEAR:]
+        numeric = [column.index for column in self._own if column.quantities]
+        may_have_header = any(
+            len(line.cells) > 1 and cleaned(text_of(line.cell(at))).lower() not in NOTHING
+            for line in near
+            for at in numeric
+        )
+        anchor, known = find_header(near) if may_have_header else (0, 0)
+        start, end, columns = header_at(near, anchor) if known else (0, 0, [])
+        for line in lines[:-_NEAR] + near[:start]:
+            self._wordy(line, is_last=is_last)
+        if known:
+            self._take_header(near[start:end], columns)
+        for line in near[end:]:
+            self._wordy(line, is_last=is_last)
 
     def _wordy(self, line: Line, *, is_last: bool) -> None:
         filled = [cleaned(text) for text in line.texts if text.strip()]

@@ -59,7 +59,8 @@ def find_list(source: Source, sheet: str = "") -> tuple[Found, list[Found]]:
         try:
             seen.append(_looked_at(source, way))
         except InputError as error:
-            refusal = refusal or error  # too wide with this delimiter, or too long in this sheet
+            if source.is_workbook or way not in GAPS:
+                refusal = refusal or error  # too wide with this delimiter, or too long a sheet
             if source.is_workbook and not any(found.known for found in seen):
                 raise
             continue

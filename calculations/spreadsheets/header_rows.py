@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import accumulate, combinations
 from typing import NamedTuple
 
 from ..engine.reading import is_unit
 from .cells import Line, cleaned, is_figure, quoted
 from .header_text import (
     COUNTED,
+    LONGEST_HEADER,
     NO_UNIT,
     Certainty,
     Reading,
@@ -24,6 +25,8 @@ from .lexicon import QUALIFIERS, concepts
 from .vocabulary import word_key
 
 MOST_HEADER_ROWS = 4
+#: Characters in which a header is looked for. Each costs time, and titles have far fewer.
+_MOST_SEARCHED = 10_000
 
 
 class Header(NamedTuple):
@@ -105,9 +108,9 @@ def _one_text(parts: Sequence[str], ways: Sequence[Reading]) -> str:
     words = [part for part in parts if not _is_unit_part(part)]
     is_repeated = len({word_key(stem_and_unit(part.lstrip("# "))[0]) for part in words}) == 1
     texts = [*words[:1] * is_repeated, " ".join(words), " ".join(parts), *reversed(parts)]
-    meant = ways[0].meaning
-    alike = (text for text in texts if any(found.meaning == meant for found in readings(text)))
-    return next(alike, next(iter(meant.values())))
+    name = next(iter(ways[0].meaning.values()))
+    alike = (text for text in texts if any(name in r.meaning.values() for r in readings(text)))
+    return next(alike, name)
 
 
 def _read(lines: Sequence[Line]) -> list[Column]:
@@ -220,6 +223,8 @@ def header_at(lines: Sequence[Line], anchor: int) -> Header:
 
 def find_header(lines: Sequence[Line]) -> tuple[int, int]:
     """The position of the likeliest line, and how many inputs it names. Else the widest, and 0."""
+    read = accumulate(sum(min(len(text), LONGEST_HEADER) for text in ln.texts) for ln in lines)
+    lines = lines[: sum(total <= _MOST_SEARCHED for total in read) + 1]
     full = (at for at, line in enumerate(lines) if len([*_quantities_named(line.texts)]) > 2)
     first = next((at for at in full if is_wordy(lines[at])), len(lines))
     # A header below the first figures, however full, is that of a second block.

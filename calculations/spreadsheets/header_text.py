@@ -174,6 +174,12 @@ def _spellings(unit: str) -> Iterator[str]:
     yield from dict.fromkeys((unit.replace("_", "/"), unit.replace("_", " ")))
 
 
+@lru_cache(8192)
+def _starts_a_unit(token: str) -> bool:
+    """Asking the engine about every span of words would be slow."""
+    return token == "1" or (len(token) < 25 and is_unit(token))
+
+
 def _splits(text: str) -> Iterator[tuple[str, str]]:
     """Each way to take a unit out of a header, the likeliest first."""
     for pattern in (_WITH_BRACKETS, _BRACKETS):
@@ -182,8 +188,10 @@ def _splits(text: str) -> Iterator[tuple[str, str]]:
             for unit in _spellings(match[1]):
                 yield f"{before} {text[match.end() :]}", unit
     tokens = list(_TOKEN.finditer(text))[:20]
+    starts = [at for at, token in enumerate(tokens) if _starts_a_unit(token[0])]
     for count in range(5, 0, -1):
-        for first, last in reversed(list(zip(tokens, tokens[count - 1 :], strict=False))):
+        spans = (tokens[at : at + count] for at in reversed(starts) if at + count <= len(tokens))
+        for first, last in ((span[0], span[-1]) for span in spans):
             before = re.sub(r"(?<![^\W_])in[\s_]+$", "", text[: first.start()])
             for unit in _spellings(text[first.start() : last.end()]):
                 if is_unit(unit):
@@ -233,6 +241,7 @@ def _with_strange_unit(text: str) -> Iterator[Reading]:
                     return
 
 
+@lru_cache(8192)
 def stem_and_unit(header: str) -> tuple[str, str]:
     """Of a header that names no input."""
     text = plain(header)[:LONGEST_HEADER]

@@ -232,7 +232,10 @@ def read_unit_row(columns: Sequence[Column], cells: Sequence[str]) -> bool:
 
 
 def corrected(column: Column, header: str) -> Column:
-    """As if it had this header: a name with its unit in brackets, or nothing to pass it through."""
+    """As if it had this header: a name with its unit in brackets, or nothing to pass it through.
+
+    With a new name and no unit, it keeps the unit that its own header states.
+    """
     name, _, unit = (part.strip() for part in header.removesuffix("]").partition("["))
     if (name, unit) == (column.name, column.unit):
         return column
@@ -241,5 +244,6 @@ def corrected(column: Column, header: str) -> Column:
         hint = suggestion(name, labels())
         raise InputError({"columns": [f"There is no input “{shorten(name)}”.{hint}"]})
     made = Column(column.index, column.header, meaning, row=column.row)
-    made.set_unit(unit)
+    stated = column.unit or stem_and_unit(column.header)[1]
+    made.set_unit(unit or stated * (name != column.name and made.takes(stated)))
     return made

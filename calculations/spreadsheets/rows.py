@@ -293,7 +293,4 @@ class Rows:
 
 
 def _not_understood(name: str, text: str) -> str:
-    return (
-        f"{refusal(name, text)} Or say once what it means, on the page of the upload or with "
-        f"{map_option(name, text)}."
-    )
+    return f"{refusal(name, text)} Or say once what it means {map_option(name, text)}."

@@ -70,10 +70,15 @@ class Table:
         """By column letter."""
         if strays := corrections.keys() - {column.letter for column in self.columns}:
             raise InputError({"columns": [f"There is no column “{shorten(min(strays))}”."]})
+        before = self.columns
         self.columns = [
             corrected(c, corrections[c.letter]) if c.letter in corrections else c
             for c in self.columns
         ]
+        # A unit that holds for the whole list holds for a column that is only now understood.
+        for column in (c for c in self.columns if c.name != before[c.index].name and not c.unit):
+            if alike := next((c for c in before if c.unit_source and column.takes(c.unit)), None):
+                column.unit, column.unit_source = alike.unit, alike.unit_source
 
     def map_values(self, choices: Mapping[str, Mapping[str, str]]) -> None:
         """By input or column letter, and value: {"material": {"SS": "astm-a313-302"}}."""

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
 from ..engine import TYPES, InputError
-from ..engine.quantity import Choice, Flag
+from ..engine.materials import MATERIALS
+from ..engine.quantity import Choice, Flag, Quantity
 from ..engine.reading import UnreadableError, shorten
 from .cells import NOTHING, Line, Spoilt, cleaned, quoted, text_of
 from .headers import Column
@@ -18,14 +20,16 @@ from .vocabulary import TYPE_WORDS, labels
 
 #: By input and value, as `value_key` gives it: an option, or "" for "not given".
 Choices = dict[str, dict[str, str]]
+MOST_SEEN = 500
 _STEEL_NUMBER = re.compile(r"[12][.,][0-9]{2,4}")
 _FINISH = re.compile(
     r"\b(zinc|nickel|tin|plated|coated|galvani[sz]ed|passivated|plain|verzinkt|blank|wire|draht)\b"
 )
+_STAINLESS = "astm-a313-302"
 #: The trade's short forms. Of a family, the usual grade; of plain steel, the weakest.
 _USUAL = {
     "material": {
-        "astm-a313-302": r"sst?|stainless( spring)?( steel)?|st st|s s|stn?ls?|18 8( stainless.*)?",
+        _STAINLESS: r"sst?|stainless( spring)?( steel)?|st st|s s|stn?ls?|18 8( stainless.*)?",
         "astm-a227": r"hd|hdmb|spr|(carbon |spring |spring tempered )?steel",
         "astm-a229": r"ot|otmb",
         "astm-a401": r"cr ?si|chrom(e|ium) silicon( steel)?",
@@ -67,11 +71,16 @@ def value_key(text: str) -> str:
     return cleaned(text).casefold()
 
 
+def _quantities(name: str) -> list[Quantity]:
+    return list(dict.fromkeys(kind.inputs[name] for kind in TYPES.values() if name in kind.inputs))
+
+
+@lru_cache(256)
 def options_of(name: str) -> Mapping[str, str]:
     """With their labels. Empty for an input that is no choice."""
     if name == "type":
         return {type: kind.title for type, kind in TYPES.items()}
-    inputs = [kind.inputs[name] for kind in TYPES.values() if name in kind.inputs]
+    inputs = _quantities(name)
     if inputs and isinstance(inputs[0], Flag):
         return {"true": "Yes", "false": "No"}
     choices = (quantity for quantity in inputs if isinstance(quantity, Choice) and name != "units")
@@ -91,12 +100,9 @@ def _known(name: str, text: str) -> str | None:
         named = types_named_in(text)
         word = named.pop() if len(named) == 1 else TYPE_WORDS.get(word, word)
         return word if word in TYPES else None
-    for kind in TYPES.values():
-        if name in kind.inputs:
-            try:
-                return str(kind.inputs[name].read(as_written(name, text), "si")).lower()
-            except UnreadableError:
-                continue
+    for quantity in _quantities(name):
+        with suppress(UnreadableError):
+            return str(quantity.read(as_written(name, text), "si")).lower()
     return None
 
 
@@ -112,9 +118,9 @@ def value_of(name: str, text: str, choices: Choices) -> Value:
     text = cleaned(text)[:200]
     if (chosen := choices.get(name, {}).get(text.casefold())) is not None:
         return Value(chosen, "chosen")
-    if known := _known(name, text):
-        return Value(known, "known")
-    usual = _usual(name, text)
+    known, usual = _known(name, text), _usual(name, text)
+    if known:  # the engine takes SST, though it names a family
+        return Value(known, "assumed" if known == usual == _STAINLESS else "known")
     return Value(usual, "assumed" if usual else "unknown")
 
 
@@ -124,8 +130,8 @@ def taken_as(name: str, text: str, option: str) -> str:
     return f"{labels()[name]} {quoted(text)} is taken {meant}."
 
 
-def map_option(name: str, text: str, option: str = "…") -> str:
-    return f"--map '{name}:{shorten(cleaned(text))}={option}'"
+def map_option(name: str, text: str) -> str:
+    return f"(--map '{name}:{shorten(cleaned(text))}=…')"
 
 
 def checked_choices(given: Mapping[str, Mapping[str, str]], columns: Sequence[Column]) -> Choices:
@@ -153,12 +159,11 @@ def checked_choices(given: Mapping[str, Mapping[str, str]], columns: Sequence[Co
 
 def refusal(name: str, text: str) -> str:
     """The engine's own words for a value that it does not know."""
-    for kind in TYPES.values():
-        try:
-            if name in kind.inputs:
-                kind.inputs[name].read(text, "si")
-        except UnreadableError as error:
-            return str(error)
+    try:
+        for quantity in _quantities(name):
+            quantity.read(text, "si")
+    except UnreadableError as error:
+        return str(error)
     return f"“{shorten(text)}” is not one of: {', '.join(options_of(name))}."
 
 
@@ -172,6 +177,9 @@ class Seen(NamedTuple):
 
     @property
     def options(self) -> Mapping[str, str]:
+        """A grade's number says little without its description."""
+        if self.name == "material":
+            return {id: f"{grade.name}: {grade.description}" for id, grade in MATERIALS.items()}
         return options_of(self.name)
 
     @property
@@ -192,5 +200,5 @@ def values_in(
             text = cleaned(text_of(cell))[:200]
             if name and text.lower() not in NOTHING and not isinstance(cell, Spoilt):
                 counts[name, spellings.setdefault(text.casefold(), text)] += 1
-    for (name, text), rows in counts.most_common():
+    for (name, text), rows in counts.most_common(MOST_SEEN):
         yield Seen(name, text, rows, value_of(name, text, choices))

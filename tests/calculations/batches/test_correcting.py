@@ -60,6 +60,8 @@ def test_a_part_number_that_is_repeated_loses_no_row(save, person):
     person().save(part_number="X")
     twice = f"{HEADER}X,MW,4,40,10,150,80000\nX,MW,4,40,8,150,80000\n"
     assert [save(twice).summary["changes"] for _ in range(2)] == [{"new": 2}, {"unchanged": 2}]
+    thrice = twice.replace("\n", "\nX,MW,4,40,9,150,80000\n", 1)
+    assert save(thrice).summary["changes"] == {"new": 1, "unchanged": 2}
 
 
 def test_a_corrected_list_updates_its_catalogue(owner, send, person):
@@ -86,6 +88,7 @@ def test_the_page_shows_the_first_rows_as_they_are_read(owner):
     ).text
     for shown in ("4.00\xa0N/mm", "400\xa0N", "Acme &lt;b&gt;", "passed through: F (Bin)"):
         assert shown in page
+    assert "--type" not in page
 
 
 def test_a_choice_is_remembered_for_that_layout_in_that_workspace(owner, person, send, run_jobs):

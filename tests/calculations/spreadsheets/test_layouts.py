@@ -79,6 +79,12 @@ def test_it_says_which_unit_bare_numbers_got_and_which_columns_are_unused():
     assert "look like inches, but are read as mm" in read(text)[1]
 
 
+def test_a_column_that_is_corrected_keeps_the_unit_that_the_list_gives_it():
+    table = read_table(b"Sizes in inches\nd,D,n,Max. load / kN,Relaxed size\n0.125,1,8,0.1,3")
+    table.correct({"D": "force_2 []", "E": "free_length"})
+    assert figures(list(Rows(table).checked()), "force_2", "free_length") == approx([100, 76.2])
+
+
 def test_bare_metres_are_told_by_the_wire():
     rows, said = read("wire_dia,od,stiffness\n0.002,0.022,2000")
     assert figures(rows, "wire_diameter", "rate") == approx([2, 2]) and "only be in metres" in said
