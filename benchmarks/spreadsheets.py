@@ -9,6 +9,8 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+import xlsxwriter
+
 from calculations.spreadsheets.writing import writer_for
 
 from .measuring import milliseconds, report, side_by_side
@@ -25,9 +27,21 @@ def _list_of(rows: int, folder: str, extension: str) -> Path:
     return path
 
 
+def _formatted_to(column: int, folder: str) -> Path:
+    """200 springs, each with an empty cell in that column which has only a format."""
+    path = Path(folder, f"formatted-{column}.xlsx")
+    with xlsxwriter.Workbook(path) as book:
+        sheet, bold = book.add_worksheet(), book.add_format({"bold": True})
+        sheet.write_row(0, 0, ["d", "D", "n"])
+        for row in range(1, 201):
+            sheet.write_row(row, 0, [4, 40, 10])
+            sheet.write_blank(row, column, None, bold)
+    return path
+
+
 def _check(path: Path) -> None:
     command = [str(Path(sys.executable).with_name("springsite")), "batch", str(path)]
-    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
 
 
 def main() -> None:
@@ -41,6 +55,15 @@ def main() -> None:
                 at_most=11,
                 detail=milliseconds(long, short),
             )
+        far, near = side_by_side(
+            *(partial(_check, _formatted_to(column, folder)) for column in (16_383, 3)), rounds=3
+        )
+        report(
+            "Formatted empty cells in column XFD / in column D",
+            far / near,
+            at_most=1.3,
+            detail=milliseconds(far, near),
+        )
     report(
         "Peak memory, MB",
         resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024,

@@ -14,6 +14,7 @@ from ..engine.display import measure
 from ..engine.quantity import Numeric
 from ..engine.reading import read_quantity
 from ..engine.request import units_of
+from ..engine.requirement import FIELD
 from ..engine.units import UnitSystem
 from ..models import Catalogue, Layout, Upload
 from ..parsing.encodings import ENCODINGS
@@ -23,7 +24,7 @@ from ..spreadsheets.headers import Column, corrected
 from ..spreadsheets.rows import Row, Rows
 from ..spreadsheets.table import Table
 from ..spreadsheets.values import Seen, value_key, value_of
-from ..spreadsheets.vocabulary import labels
+from ..spreadsheets.vocabulary import REQUIRED, inputs_of, label_of
 from ..web.validation import checked, sentences
 from . import layouts, uploads
 from .options import OptionsSerializer
@@ -43,16 +44,25 @@ class ShownColumn(NamedTuple):
     is_idle: bool
 
 
+def _entered(row: Row) -> dict[str, Any]:
+    request = dict(row.request)
+    required = request.pop(FIELD, {})
+    return request | {REQUIRED + name: raw for name, raw in required.items()}
+
+
 def _as_read(row: Row, name: str) -> str:
     """As the engine takes it."""
     if name in row.details:
         return row.details[name]
-    kind, raw = TYPES.get(row.request.get("type", "")), row.request.get(name, row.listed.get(name))
+    kind, raw = (
+        TYPES.get(row.request.get("type", "")),
+        _entered(row).get(name, row.listed.get(name)),
+    )
     if kind is None or raw is None:
         return ""
     if name == "type":
         return kind.title
-    quantity, units = kind.inputs.get(name) or kind.results[name], units_of(row.request)
+    quantity, units = inputs_of(kind.type).get(name) or kind.results[name], units_of(row.request)
     try:
         if isinstance(quantity, Numeric):
             return quantity.show(read_quantity(raw, quantity.dimension, units), units)
@@ -205,11 +215,11 @@ class Preview:
         first = list(islice(self.rows.checked(), PREVIEW_ROWS)) if self.rows else []
         for row in first:
             row.errors = list(map(without_options, row.errors))
-        stated = (n for row in first for n in (*row.details, *row.request, *row.listed))
+        stated = (n for row in first for n in (*row.details, *_entered(row), *row.listed))
         names = [name for name in dict.fromkeys(stated) if name not in ("units", "notes")]
         values = [(row, _rate(row), [_as_read(row, name) for name in names]) for row in first]
-        entered = {name for row in first for name in (*row.details, *row.request)}
-        return [labels()[n] + ", as listed" * (n not in entered) for n in names], values
+        entered = {name for row in first for name in (*row.details, *_entered(row))}
+        return [label_of(n) + ", as listed" * (n not in entered) for n in names], values
 
     @cached_property
     def catalogues(self) -> list[Catalogue]:

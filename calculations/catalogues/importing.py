@@ -12,12 +12,12 @@ from jobs.models import JobError
 from ..designs.updating import MOST_COMPARED, is_same_spring
 from ..engine import TYPES
 from ..engine.checks import finite_or_none
-from ..engine.search import SEARCHABLE
+from ..engine.requirement import FIELD
 from ..models import Batch, Catalogue, Part
 from ..spreadsheets.account import assumed_for
 from ..spreadsheets.cells import cleaned
 from ..spreadsheets.rows import Row
-from .matching import is_of_the_job
+from .matching import STOCKED, is_of_the_job
 
 NO_TENSION = "No initial tension is listed. With one, the real force is higher than shown."
 _LISTED = (
@@ -29,6 +29,7 @@ _LISTED = (
 def without_the_job(row: Row) -> None:
     """A supplier's test loads are not the user's."""
     kind = TYPES[row.request["type"]]
+    row.request.pop(FIELD, None)
     for name in [n for n in row.request if n != "units" and is_of_the_job(kind, n)]:
         del row.request[name]
         row.assumed.pop(name, None)
@@ -42,7 +43,7 @@ def number_of(row: Row) -> str:
 def collect(rows: Iterator[Row], parts: list[Part]) -> Iterator[Row]:
     """Passes the rows on, and adds a part for each good one."""
     for row in rows:
-        if row.analysis and row.analysis.sheet.type not in SEARCHABLE:
+        if row.analysis and row.analysis.sheet.type not in STOCKED:
             row.refuse("", "A catalogue holds compression, extension and torsion springs.")
             row.analysis = None
         if row.analysis:

@@ -11,7 +11,7 @@ from uuid import UUID
 from accounts.models import Workspace
 
 from ..engine import InputError
-from ..engine.request import read_request
+from ..engine.request import read_with_requirement
 from ..models import DETAILS, LONGEST_NOTES, Design, Revision
 from . import saving
 
@@ -36,16 +36,21 @@ def _is_equal(first: Any, second: Any) -> bool:
     return bool(first == second)
 
 
+def _as_read(request: Mapping[str, Any]) -> dict[str, Any]:
+    kind, given, terms = read_with_requirement(request)
+    required = {f"required {name}": value for name, value in terms.values.items()} if terms else {}
+    return given | required | {"type": kind, "units": None}
+
+
 def is_same_spring(first: Mapping[str, Any], second: Mapping[str, Any]) -> bool:
     """However each was written: 0.5 in is 12.7 mm, and MW is music wire."""
     if first == second:
         return True
     try:
-        (kind, one), (other_kind, other) = read_request(first), read_request(second)
+        one, other = _as_read(first), _as_read(second)
     except InputError:
         return False
-    names = (one.keys() | other.keys()) - {"units"}
-    return kind is other_kind and all(_is_equal(one.get(n), other.get(n)) for n in names)
+    return all(_is_equal(one.get(name), other.get(name)) for name in one.keys() | other.keys())
 
 
 def _with_assumed(notes: str, assumed: Sequence[str]) -> str:

@@ -16,7 +16,7 @@ from .digits import ROUNDING
 from .headers import Column
 from .rows import Row, Rows
 from .values import map_option, options_of, taken_as
-from .vocabulary import labels
+from .vocabulary import inputs_of, label_of
 
 MOST_NAMED = 20
 _OPTION = re.compile(r" \(--(?:map '.{1,200}?=…'|[a-z]+(?: [a-z]+)?)\)")
@@ -50,7 +50,7 @@ def is_idle(column: Column, rows: Rows) -> bool:
 
 
 def bare_unit_of(column: Column, rows: Rows) -> str:
-    inputs = (TYPES[type].inputs.get(column.meaning.get(type, "")) for type in sorted(rows.types()))
+    inputs = (inputs_of(type).get(column.meaning.get(type, "")) for type in sorted(rows.types()))
     quantities = [quantity for quantity in inputs if isinstance(quantity, Numeric)]
     signs = (q.dimension.unit(rows.units).sign for q in quantities or column.quantities[:1])
     return " or ".join(dict.fromkeys(signs))
@@ -94,9 +94,7 @@ def account(rows: Rows) -> list[str]:
     if table.header_lines and table.header_lines[0].is_column:
         said.append("Each column holds one spring.")
     if len(table.header_lines) > 1:
-        first, last = (
-            line.place.lower() for line in (table.header_lines[0], table.header_lines[-1])
-        )
+        first, last = (line.named for line in (table.header_lines[0], table.header_lines[-1]))
         said.append(f"The header is read from {first} to {last}.")
     said += [aside.sentence for aside in table.titles]
     said += _lines(table.asides)
@@ -124,7 +122,7 @@ def assumptions(rows: Rows) -> list[str]:
 def afterword(rows: Rows) -> list[str]:
     """Once the rows have been checked."""
     return [
-        f"In {_count(number, 'spring')} the listed {labels()[name].lower()} differs by more than "
+        f"In {_count(number, 'spring')} the listed {label_of(name).lower()} differs by more than "
         f"{100 * ROUNDING:.0f} % from what the other figures give. Each has a note."
         for name, number in rows.differing.items()
     ]

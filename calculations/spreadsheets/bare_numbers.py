@@ -10,13 +10,16 @@ from statistics import median
 from ..engine import TYPES
 from ..engine.reading import UnreadableError, is_unit, read_number_and_unit
 from ..engine.units import FORCE, LENGTH, MOMENT, NUMBER, RATE, UnitSystem
-from .cells import Line, cleaned, is_empty, text_of
+from .cells import Cell, Line, cleaned, is_empty, text_of
 from .digits import has_no_unit
 from .headers import Column
+from .lexicon import concepts
 from .vocabulary import meaning_of
 
 #: No list's usual wire is as thin as the first in inches or millimetres, or the second in mm.
 _IN_METRES, _IN_INCHES = 0.004, 0.15
+_KINDS = ({"force"}, {"length"}, {"rate"}, {"torque"})
+_DIMENSIONS = {"dimension", "dimensions"}
 BY_SIZE = "the size of the wire"
 _WITH_METRES = {LENGTH: "m", RATE: "N/m", FORCE: "N", MOMENT: "N*m"}
 
@@ -39,6 +42,30 @@ def units_listed(text: str) -> list[str]:
         if all(is_unit(part) or system_of(part) for part in parts):
             return parts
     return []
+
+
+def units_of_row(
+    cells: Sequence[tuple[Column, Cell]], columns: Sequence[Column]
+) -> tuple[UnitSystem | None, dict[int, str]]:
+    """From its cells in columns of units: its system, and units by column.
+
+    A lone "Units" is for the whole row, "Force unit" for all forces, and any other for the figure
+    before it.
+    """
+    open_columns = [c for c in columns if c.quantities and (c.unit_source or not c.unit)]
+    is_lone = sum(column.name == "units" for column in columns) == 1
+    system, broad, narrow = None, dict[int, str](), dict[int, str]()
+    for column, cell in cells:
+        words, unknown = concepts(column.header)
+        is_for_all = is_lone and (not column.is_guess or "system" in unknown)
+        for unit in units_listed(text_of(cell)):
+            if is_for_all and (named := system_of(unit)):
+                system, broad = named, dict.fromkeys((c.index for c in open_columns), "") | broad
+            elif is_for_all or words - {"unit"} in _KINDS or set(unknown) & _DIMENSIONS:
+                broad |= {c.index: unit for c in open_columns if c.takes(unit)}
+            else:
+                narrow |= {c.index: unit for c in open_columns if c.index == column.index - 1}
+    return system, broad | narrow
 
 
 def _usual_wire(columns: Sequence[Column], lines: Sequence[Line]) -> float | None:

@@ -32,7 +32,7 @@ from .titles import inputs_in, units_for
 
 _TOTAL = re.compile(
     r"((grand|sub|zwischen|gesamt|end)[ -]?)?(totals?|sums?|summe|gesamt|average|mittelwert)"
-    r"\s*(\(.*\))?\s*:?"
+    r"\s*(\(.*\)|\b(of|for|der|aller) .*)?\s*:?"
 )
 _NEAR, MOST_WEIGHED = 12, 2000
 _PART_NUMBER = re.compile(r"\S*\d\S*")
@@ -91,7 +91,7 @@ class Body:
 
     def take_title(self, line: Line) -> str:
         """Says what it took."""
-        has_units, inputs = self.take_units(line.words, line.place.lower()), inputs_in(line.words)
+        has_units, inputs = self.take_units(line.words, line.named), inputs_in(line.words)
         self._headed = self._headed | inputs
         return " and ".join(["the units"] * has_units + [f"the {name}" for name in inputs])
 
@@ -197,7 +197,7 @@ class Body:
         is_settled = self._units or any(column.unit_source for column in self.columns)
         units = {} if is_settled else units_for(self.columns, line.words)
         for index, unit in units.items():
-            self.columns[index].unit, self.columns[index].unit_source = unit, line.place.lower()
+            self.columns[index].unit, self.columns[index].unit_source = unit, line.named
         self.asides.append(Aside(line, "a note", "the units" * bool(units)))
 
     def _take_units(self, own: Sequence[Column], places: Iterable[int]) -> None:

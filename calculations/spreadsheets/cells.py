@@ -68,6 +68,11 @@ class Line(NamedTuple):
         return f"Column {letter(self.number - 1)}" if self.is_column else f"Row {self.number}"
 
     @property
+    def named(self) -> str:
+        """Its place, within a sentence."""
+        return self.place[0].lower() + self.place[1:]
+
+    @property
     def texts(self) -> list[str]:
         return [text_of(cell) for cell in self.cells]
 

@@ -9,11 +9,13 @@ from typing import Any
 from ..engine import TYPES, InputError, calculate
 from ..engine.quantity import Numeric
 from ..engine.reading import UnreadableError
-from ..engine.request import units_of
+from ..engine.request import is_blank, units_of
+from ..engine.requirement import FIELD
 from ..engine.units import UnitSystem
 from ..presentation.input_table import GROUP_ORDER
 from .cells import Cell
 from .results import ResultColumns, header_with_unit
+from .vocabulary import REQUIRED, inputs_of
 
 #: A design's name and the like, and its calculation request.
 Entry = tuple[Mapping[str, str], Mapping[str, Any]]
@@ -21,11 +23,17 @@ Entry = tuple[Mapping[str, str], Mapping[str, Any]]
 
 def _inputs(request: Mapping[str, Any], units: UnitSystem) -> dict[tuple[int, str], Cell]:
     """By position and header. Each number is converted to its header's unit."""
-    kind = TYPES[request["type"]]
-    own = units_of(request)
+    inputs, own = inputs_of(request["type"]), units_of(request)
+    required = {REQUIRED + name: raw for name, raw in (request.get(FIELD) or {}).items()}
     cells: dict[tuple[int, str], Cell] = {}
-    for name, raw in request.items():
-        if (quantity := kind.inputs.get(name)) is None or quantity.group is None:
+    for name, raw in {**request, **required}.items():
+        if (quantity := inputs.get(name)) is None or is_blank(raw):
+            continue
+        if name in required:
+            position = len(GROUP_ORDER)
+        elif quantity.group:
+            position = GROUP_ORDER[quantity.group]
+        else:
             continue
         header, cell = (
             name,
@@ -38,7 +46,7 @@ def _inputs(request: Mapping[str, Any], units: UnitSystem) -> dict[tuple[int, st
                 cell = float(f"{unit.from_engine(quantity.read(raw, own)):.14g}")
             except UnreadableError:
                 cell = str(raw)
-        cells[GROUP_ORDER[quantity.group], header] = cell
+        cells[position, header] = cell
     return cells
 
 

@@ -8,12 +8,11 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..engine import TYPES
 from ..engine.quantity import Numeric
 from ..engine.reading import UnreadableError, is_unit, read_number_and_unit, shorten
 from .cells import cleaned
 from .lexicon import QUALIFIERS, concepts, names_of
-from .vocabulary import Meaning, by_symbol, labels, look_up, meaning_of, word_key
+from .vocabulary import Meaning, by_symbol, inputs_of, label_of, look_up, meaning_of, word_key
 
 LONGEST_HEADER = 120
 NO_UNIT = ("", "-", "–", "—", "1", "#", "optional", "required")
@@ -21,6 +20,7 @@ COUNTED = ("turns", "coils", "cycles", "wdg", "wdg.", "pcs", "no.", "stk", "stk.
 _BRACKETS = re.compile(r"[\[({]\s*(?:in\s+(?=[^\s\])}]))?([^\[\](){}]*?)\s*[\])}]")
 _WITH_BRACKETS = re.compile(r"\[\s*([^\[\]]*\([^\[\]]*?)\s*\]")
 _TOKEN = re.compile(r'[^\s,;:/_\[\](){}"”″]+|["”″]')
+_SUBSCRIPTED = re.compile(r"[A-Za-z]+_[A-Za-z0-9]+")
 _SPREAD = re.compile(r"(?:±|\+/-)\s*[\d.,]+\s*%")
 _AT_POINT = re.compile(
     r"(.+?)\s*(?:\bat\b|@|\bbei\b)\s*(?:[lfps]|load|force|length|point|pos\w*)[ ._]?([12])", re.I
@@ -60,7 +60,7 @@ class Reading(NamedTuple):
 
 
 def quantities_of(meaning: Meaning) -> list[Numeric]:
-    inputs = (TYPES[type].inputs.get(name) for type, name in meaning.items())
+    inputs = (inputs_of(type).get(name) for type, name in meaning.items())
     return [quantity for quantity in inputs if isinstance(quantity, Numeric)]
 
 
@@ -89,10 +89,13 @@ def _named(text: str) -> Meaning:
 
 
 def _label(meaning: Meaning) -> str:
-    return labels()[next(iter(meaning.values()))].lower()
+    return label_of(next(iter(meaning.values()))).lower()
 
 
-def _fitting(meaning: Meaning, words: frozenset[str]) -> Meaning:
+def fitting(meaning: Meaning, words: frozenset[str]) -> Meaning:
+    """As far as it is what the words say. A load's length is a length."""
+    if words & {"length", "height", "travel"}:
+        words -= {"force"}
     nouns = [_NOUNS[word] for word in words & _NOUNS.keys()]
     return {
         type: name
@@ -112,7 +115,7 @@ def _words_and_symbol(named: Meaning, symbol: str) -> Iterator[Reading]:
     if named.items() & meant.items():
         is_own = any(q.symbol.replace("_", "") == symbol for q in quantities_of(named))
         yield Reading(named, certainty=Certainty.CONFIRMED if is_own else Certainty.NAMED)
-    elif _is_alike(named, meant) and len(symbol) > 1 and not _fitting(meant, frozenset({"coil"})):
+    elif _is_alike(named, meant) and len(symbol) > 1 and not fitting(meant, frozenset({"coil"})):
         return  # such as the stroke's symbol beside a length
     elif _is_alike(named, meant):
         both = f"Its words name the {_label(named)}, and its symbol {symbol} the {_label(meant)}."
@@ -125,7 +128,7 @@ def _words_and_symbol(named: Meaning, symbol: str) -> Iterator[Reading]:
 def _symbol_alone(symbol: str, words: str, *, may_hide_unit: bool) -> Iterator[Reading]:
     """Its words are vague, as in "Length L0", or in a language that we lack."""
     found, unknown = concepts(words)
-    meant = _fitting(by_symbol("n" if symbol == "N" and "coil" in found else symbol), found)
+    meant = fitting(by_symbol("n" if symbol == "N" and "coil" in found else symbol), found)
     if not meant or found & QUALIFIERS or any(not w.isalpha() or is_unit(w) for w in unknown):
         return
     if not unknown and found & _NOUNS.keys():
@@ -133,6 +136,8 @@ def _symbol_alone(symbol: str, words: str, *, may_hide_unit: bool) -> Iterator[R
         if is_count:
             meant = {type: name for type, name in meant.items() if name.endswith("_coils")}
         yield Reading(meant)
+    elif symbol == "D" and unknown:
+        return  # to many suppliers it is the outside diameter, and the words would say so
     elif not (may_hide_unit and any(q.dimension.si.name for q in quantities_of(meant))):
         remark = f"Read as the {_label(meant)} by its symbol {symbol}; the words are not known."
         yield Reading(meant, "", Certainty.DOUBTFUL, remark)
@@ -187,7 +192,10 @@ def _splits(text: str) -> Iterator[tuple[str, str]]:
             before = re.sub(r"\bin\s*$", "", text[: match.start()])
             for unit in _spellings(match[1]):
                 yield f"{before} {text[match.end() :]}", unit
-    tokens = list(_TOKEN.finditer(text))[:20]
+    symbol = _SUBSCRIPTED.match(text)  # the m of R_m is no metre
+    tokens = list(_TOKEN.finditer(text, symbol.end() if symbol and by_symbol(symbol[0]) else 0))[
+        :20
+    ]
     starts = [at for at, token in enumerate(tokens) if _starts_a_unit(token[0])]
     for count in range(5, 0, -1):
         spans = (tokens[at : at + count] for at in reversed(starts) if at + count <= len(tokens))
@@ -217,6 +225,8 @@ def readings(header: str) -> tuple[Reading, ...]:
     text = plain(header)
     if len(text) > LONGEST_HEADER or not re.search(r"[^\W\d]", text):
         return ()
+    if text.upper() == "IPPT":  # of garage doors: inch-pounds per turn
+        return (Reading(meaning_of("rate"), "lbf*in/turn"),)
     if meaning := look_up(text):
         return tuple(_without_unit(text, has_unit=False)) or (Reading(meaning),)
     for stem, unit in _splits(text):

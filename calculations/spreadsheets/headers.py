@@ -23,8 +23,8 @@ from .header_text import (
     stem_and_unit,
     takes,
 )
-from .lexicon import concepts
-from .vocabulary import Meaning, by_symbol, labels, look_up, meaning_of
+from .lexicon import QUALIFIERS, concepts
+from .vocabulary import Meaning, by_symbol, counts_coils, label_of, labels, look_up, meaning_of
 
 __all__ = ["LONGEST_HEADER", "Column", "corrected", "count_known", "read_headers", "read_unit_row"]
 
@@ -113,7 +113,7 @@ def settled_columns(headers: Sequence[str], ways: Sequence[Sequence[Reading]]) -
             name = next(iter(reading.meaning.values()))
             holder, held = holders.get(name, (None, Certainty.DOUBTFUL))
             if holder and _gives_way(reading, held, holder):
-                column.remark = f"Not used: {holder.place} holds the {labels()[name].lower()}."
+                column.remark = f"Not used: {holder.place} holds the {label_of(name).lower()}."
             else:
                 columns[column.index] = _read_as(column, reading)
                 holders.setdefault(name, (columns[column.index], reading.certainty))
@@ -145,11 +145,22 @@ def _read_as(column: Column, reading: Reading) -> Column:
     return made
 
 
-def _guess(stem: str, found: str, columns: Sequence[Column]) -> tuple[Meaning, str]:
+def _whole(stem: str) -> str:
+    """Its concepts, if no word is unknown."""
+    words, unknown = concepts(stem)
+    return "" if set(unknown) - {"l"} else " ".join(sorted(words))
+
+
+def _has_load(columns: Sequence[Column]) -> bool:
+    """Beside a bare "Load", a bare "Length" is likely where it acts."""
+    return any(concepts(stem_and_unit(column.header)[0])[0] == {"force"} for column in columns)
+
+
+def _guess(stem: str, columns: Sequence[Column]) -> tuple[Meaning, str]:
     """What a vague header must be, as the list has it nowhere else."""
+    words, found = concepts(stem)[0], _whole(stem)
     names = {column.name for column in columns if not column.is_guess}
-    vague = {" ".join(sorted(concepts(stem_and_unit(c.header)[0])[0])) for c in columns}
-    is_disc, has_coils = "thickness" in names, any(name.endswith("_coils") for name in names)
+    is_disc, has_coils = "thickness" in names, any(map(counts_coils, names))
     if stem == "N" and not has_coils:
         return look_up("n"), "Read as the active coils, as no other column holds coils."
     if stem == "i" and not is_disc and "active_coils" not in names:
@@ -158,7 +169,7 @@ def _guess(stem: str, found: str, columns: Sequence[Column]) -> tuple[Meaning, s
         why = "Read as the inside diameter, as no other column holds a coil diameter."
         return meaning_of("inside_diameter"), why
     is_length = found in ("length", "length overall", "length total", "height") or stem == "L"
-    if is_length and not names & {"free_length", "free_height"} and "force" not in vague:
+    if is_length and not names & {"free_length", "free_height"} and not _has_load(columns):
         why = "Read as the free length, as no other column holds that."
         return meaning_of("free_length", "free_height"), why
     if found in ("coil", "coil number") and not has_coils and not is_disc:
@@ -171,16 +182,18 @@ def _guess(stem: str, found: str, columns: Sequence[Column]) -> tuple[Meaning, s
         return meaning_of("leg_length_1"), "Read as the length of both legs."
     if found == "preload" and "initial_tension" not in names:
         return meaning_of("initial_tension"), "Read as an extension spring's initial tension."
-    if found == "code" and "part_number" not in names:
+    is_number = found == "code" or words in ({"part", "number"}, {"stock", "number"})
+    if is_number and "part_number" not in names:  # perhaps after the supplier's name
         return meaning_of("part_number"), ""
+    if "unit" in words and not words & QUALIFIERS:
+        return meaning_of("units"), ""
     return {}, ""
 
 
 def _by_neighbours(column: Column, columns: Sequence[Column]) -> Column:
     stem, unit = stem_and_unit(column.header)
     words, unknown = concepts(stem)
-    found = "" if set(unknown) - {"l"} else " ".join(sorted(words))
-    meaning, why = _guess(stem, found, columns)
+    found, (meaning, why) = _whole(stem), _guess(stem, columns)
     if meaning and (not unit or takes(meaning, unit) or unit.lower() in COUNTED):
         return _read_as(column, Reading(meaning, unit, Certainty.DOUBTFUL, why))
     if column.meaning:
@@ -196,6 +209,8 @@ def _by_neighbours(column: Column, columns: Sequence[Column]) -> Column:
         column.remark = "Not used. If it is a working point, read it as force 1 or force 2."
     elif "torque" in words:
         column.remark = "Not used. If it is a working point, read it as moment 1 or moment 2."
+    elif "D" in stem.split() and not words & QUALIFIERS:
+        column.remark = "Not used: its words are not known, and D may be the mean or the outside."
     elif "wire" in words and {"gauge", "gage", "ga"} & {*unknown}:
         column.remark = "Not used: gauges differ. Read it as the wire, with a unit such as SWG."
     elif words & {"rate", "solid"}:

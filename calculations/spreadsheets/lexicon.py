@@ -118,8 +118,9 @@ _PHRASES = {
     "rate": "rate, constant, rate constant k, torque rate, angle rate",
     "initial_tension": "initial tension, initial force, inside preload, initial tension force",
     "force_#": "force #, operating force #, force position #",
-    "length_#": "length #, height #, operating length #, length position #",
-    "deflection_#": "travel #, travel position #",
+    "length_#": "length #, height #, operating length #, length position #, force length #, "
+    "force height #",
+    "deflection_#": "travel #, travel position #, force travel #",
     "moment_#": "torque #, torque position #",
     "angle_#": "angle #, travel angle #, angle position #",
     "stroke": "stroke, operating stroke",
@@ -191,7 +192,8 @@ def _compound(word: str) -> tuple[str, ...] | None:
     return None
 
 
-def concepts(text: str) -> tuple[frozenset[str], list[str]]:
+@lru_cache(8192)
+def concepts(text: str) -> tuple[frozenset[str], tuple[str, ...]]:
     """Those of its words, and the words that have none."""
     text = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text))
     text = re.sub(r"[ø⌀∅φ]", " diameter ", _ABBREVIATION.sub(r" \1d ", text))
@@ -204,7 +206,7 @@ def concepts(text: str) -> tuple[frozenset[str], list[str]]:
         if (known := _compound(word)) is None:
             unknown.append(word)
         found.update(known or ())
-    return frozenset(found), unknown
+    return frozenset(found), tuple(unknown)
 
 
 @cache

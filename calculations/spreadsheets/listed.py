@@ -2,31 +2,38 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from math import isfinite
 from typing import Any
 
-from ..engine import TYPES, Analysis
+from ..engine import TYPES, Analysis, InputError, calculate
 from ..engine.display import measure
 from ..engine.quantity import Numeric
 from ..engine.reading import UnreadableError
 from ..engine.request import units_of
+from ..engine.units import UnitSystem
 from ..engine.worksheet import Worksheet
 from .digits import AGREEMENT, ROUNDING, Rounded, rounded
 
 #: After a count of coils, each gives the coils only where none before it is listed.
 GIVING_COILS = ("rate", "solid_length", "body_length", "pitch")
 COMPARED = (*GIVING_COILS, "hook_length", "spring_index")
+_LOADS = ("force_1", "force_2", "moment_1", "moment_2")
+#: What suppliers usually allow.
+_LOAD_TOLERANCE = 0.1
 _DIAMETERS = {"outside_diameter": 1, "mean_diameter": 0, "inside_diameter": -1}
 
 
 def spare_figures(request: Mapping[str, Any]) -> list[str]:
     """Those that follow from the others."""
-    has_count = any(name.endswith("_coils") for name in request)
-    given = [name for name in GIVING_COILS if name in request]
+    inputs = TYPES[request["type"]].inputs
+    ways = [name for name in request if name in inputs and inputs[name].one_of == "coils"]
+    has_count = any(name.endswith("_coils") for name in ways)
+    given = [name for name in GIVING_COILS if name in ways]
     spare = given if has_count else given[1:]
-    if "pitch" in spare and request["type"] != "torsion" and "free_length" not in request:
-        spare.remove("pitch")
+    if "pitch" in spare and "free_length" not in request:
+        spare.remove("pitch")  # it gives that
     if (has_count or given) and {"free_length", "hook_length"} <= request.keys():
         spare.append("hook_length")
     if "spring_index" in request and request.keys() & _DIAMETERS.keys():
@@ -49,6 +56,35 @@ def spare_diameters(request: Mapping[str, Any], figures: Mapping[str, Rounded]) 
         if gap > max(min(slack, 0.75 * wire.value), AGREEMENT * figures[name].value) + 1e-9:
             return []
     return given
+
+
+def at_listed_positions(request: Mapping[str, Any]) -> tuple[dict[str, Any], Analysis, list[str]]:
+    """For a list that gives a rounded load at each length. Raises InputError for any other.
+
+    The spring is checked at the lengths, and each load is noted.
+    """
+    inputs, units = TYPES[request["type"]].inputs, units_of(request)
+    ways = Counter(inputs[name].one_of for name in request if name in inputs)
+    loads = [name for name in _LOADS if name in request and ways[inputs[name].one_of] > 1]
+    if not loads:
+        raise InputError({})
+    held = {name: raw for name, raw in request.items() if name not in loads}
+    analysis, notes = calculate(held, show_work=False), []
+    for name in loads:
+        quantity = analysis.sheet.numbers[name]
+        said, found = quantity.read(request[name], units), analysis.sheet[name]
+        if not abs(found - said) <= _LOAD_TOLERANCE * said:
+            raise InputError({})
+        listed, given = (_shown(value, quantity, units) for value in (said, found))
+        notes.append(
+            f"The listed {quantity.label.lower()} is {listed}. It is checked at its listed "
+            f"position, where it gives {given}."
+        )
+    return held, analysis, notes
+
+
+def _shown(value: float, quantity: Numeric, units: UnitSystem) -> str:
+    return measure(value, quantity.dimension, units, trim=True, digits=3)
 
 
 def _leeway(name: str, sheet: Worksheet) -> float:
@@ -76,8 +112,5 @@ def differences(listed: Mapping[str, Any], analysis: Analysis) -> Iterator[tuple
         if abs(figure.value - found) > max(
             ROUNDING * abs(found), figure.slack, _leeway(name, sheet)
         ):
-            said, given = (
-                measure(value, quantity.dimension, sheet.units, trim=True, digits=3)
-                for value in (figure.value, found)
-            )
+            said, given = (_shown(value, quantity, sheet.units) for value in (figure.value, found))
             yield name, f"The listed {label} is {said}, but the other figures give {given}."

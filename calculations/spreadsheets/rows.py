@@ -14,11 +14,12 @@ from ..engine import TYPES, Analysis, InputError, calculate
 from ..engine.quantity import Numeric, Quantity
 from ..engine.reading import LONGEST_TEXT, UnreadableError, is_unit
 from ..engine.request import UNSTORABLE, units_of
+from ..engine.requirement import FIELD
 from ..engine.springs.members import Members
-from ..engine.units import NUMBER, UnitSystem
+from ..engine.units import LIFE, NUMBER, UnitSystem
 from ..parsing.strict_json import read_json
 from . import listed
-from .bare_numbers import system_of, units_listed
+from .bare_numbers import units_listed, units_of_row
 from .cells import NOTHING, SAMPLE_ROWS, Cell, Formatted, Line, Spoilt, cleaned, quoted, text_of
 from .decimals import settled
 from .digits import AGREEMENT, ROUNDING, Rounded, rounded, usual_decimals, with_unit
@@ -27,12 +28,11 @@ from .headers import Column
 from .spring_types import Telling, Told, is_spare
 from .table import Table
 from .values import Seen, as_written, map_option, options_of, refusal, taken_as, value_of, values_in
-from .vocabulary import DESCRIPTIVE, labels
+from .vocabulary import DESCRIPTIVE, REQUIRED, counts_coils, inputs_of, label_of
 
 __all__ = ["AGREEMENT", "ROUNDING", "Row", "Rows"]
 
 _GUARDED = re.compile(r"'(?=[=+\-@])")
-_LIFE = re.compile(r"[1-9][0-9]{1,2},000")
 _SIZES = ("wire_diameter", "outside_diameter", "mean_diameter", "inside_diameter")
 
 
@@ -113,12 +113,13 @@ class Rows:
         try:
             row.analysis = calculate(row.request, show_work=False)
         except InputError as error:
-            for name, messages in error.errors.items():
+            with suppress(InputError, UnreadableError):
+                row.request, row.analysis, row.notes = listed.at_listed_positions(row.request)
+            for name, messages in () if row.analysis else error.errors.items():
                 row.refuse(self._column_of(row, name), " ".join(messages))
-        else:
-            for name, note in listed.differences(row.listed, row.analysis):
-                self.differing[name] += 1
-                row.notes.append(note)
+        for name, note in listed.differences(row.listed, row.analysis) if row.analysis else ():
+            self.differing[name] += 1
+            row.notes.append(note)
 
     def _column_of(self, row: Row, name: str) -> Column | str:
         """Also where its cell is empty."""
@@ -174,21 +175,13 @@ class Rows:
 
     def _own_units(self, row: Row) -> dict[int, str]:
         """By column: what the row's columns of units say."""
-        units: dict[int, str] = {}
-        open_columns = [c for c in self.known if c.quantities and (c.unit_source or not c.unit)]
-        for column, cell in self._filled(row.line, self._unit_columns):
-            stated = units_listed(text_of(cell))
-            if not stated:
+        cells = list(self._filled(row.line, self._unit_columns))
+        for column, cell in cells:
+            if not units_listed(text_of(cell)):
                 row.refuse(column, f"{quoted(text_of(cell))} is no unit. Use mm, in, si or us.")
-            is_single = len(self._unit_columns) == 1
-            for unit in stated:
-                if is_single and (system := system_of(unit)):
-                    row.request["units"] = system
-                    units = dict.fromkeys((c.index for c in open_columns), "") | units
-                    continue
-                # Of several such columns, each is for the figure before it.
-                meant = [c for c in open_columns if is_single or c.index == column.index - 1]
-                units |= {c.index: unit for c in meant if c.takes(unit) or not is_single}
+        system, units = units_of_row(cells, self.known) if cells else (None, {})
+        if system:
+            row.request["units"] = system
         return units
 
     def _enter(self, row: Row, column: Column, cell: Cell, unit: str) -> None:
@@ -196,25 +189,25 @@ class Rows:
         name = column.meaning.get(kind.type)
         if name is None and not is_spare(column, kind.type):
             raise UnreadableError(
-                f"{kind.title}s have no input “{labels()[column.name]}”. Empty this cell."
+                f"{kind.title}s have no input “{label_of(column.name)}”. Empty this cell."
             )
         if name is None:
             if column.name in listed.COMPARED and column.name in kind.results:
                 row.listed.setdefault(column.name, with_unit(cell, unit))
             return
         try:
-            value = self._value(row, kind.inputs[name], cell, unit)
+            value = self._value(row, inputs_of(kind.type)[name], cell, unit)
             if value != "":
-                self._put(row, kind.inputs[name], column, value)
+                self._put(row, name, column, value)
         except UnreadableError:
             if name not in listed.GIVING_COILS or not self._has_coils(row.line):
                 raise
             row.request.setdefault(name, text_of(cell))  # it is only compared, so it stops nothing
         if column.is_guess and column.remark:
-            row.assumed[name] = f"{quoted(column.header)} is taken as the {labels()[name].lower()}."
+            row.assumed[name] = f"{quoted(column.header)} is taken as the {label_of(name).lower()}."
 
     def _has_coils(self, line: Line) -> bool:
-        return any(c.name.endswith("_coils") for c, _ in self._filled(line, self.known))
+        return any(counts_coils(c.name) for c, _ in self._filled(line, self.known))
 
     def _value(self, row: Row, quantity: Quantity, cell: Cell, unit: str) -> Any:
         if isinstance(cell, Spoilt):
@@ -227,13 +220,14 @@ class Rows:
         if not isinstance(quantity, Numeric):
             return self._word(row, quantity.name, text_of(cell))
         if isinstance(cell, Formatted):
-            is_plain = quantity.dimension is NUMBER and cell.suffix.lower() in ("%", *COUNTED)
+            is_count = quantity.dimension in (NUMBER, LIFE)
+            is_plain = is_count and cell.suffix.lower() in ("%", *COUNTED)
             if cell.text and not is_plain and (cell.suffix == "%" or is_unit(cell.suffix)):
                 return cell.text
-            if quantity.dimension is not NUMBER and re.search(r"[^\W\d]", cell.suffix):
+            if not is_count and re.search(r"[^\W\d]", cell.suffix):
                 row.assumed[quantity.name] = f"{quoted(cell.suffix)} in a number format is ignored."
             cell = float(cell)
-        if isinstance(cell, str) and not (quantity.name == "cycles" and _LIFE.fullmatch(cell)):
+        if isinstance(cell, str) and quantity.dimension is not LIFE:
             cell = settled(cell, self.marks, has_semicolons=self.table.delimiter == ";")
         return with_unit(cell, unit)
 
@@ -248,12 +242,12 @@ class Rows:
         return as_written(name, text) if how == "known" and len(text) <= LONGEST_TEXT else option
 
     def _rounded(self, row: Row, name: str, value: Any, column: Column) -> Rounded:
-        quantity = TYPES[row.request["type"]].inputs[name]
+        quantity = inputs_of(row.request["type"])[name]
         assert isinstance(quantity, Numeric)
         return rounded(value, quantity, units_of(row.request), self._decimals[column.index])
 
-    def _put(self, row: Row, quantity: Quantity, column: Column, value: Any) -> None:
-        name, agrees, is_finer = quantity.name, True, True
+    def _put(self, row: Row, name: str, column: Column, value: Any) -> None:
+        quantity, agrees, is_finer = inputs_of(row.request["type"])[name], True, True
         if name in row.origins and isinstance(quantity, Numeric):
             first = self._rounded(row, name, row.request[name], row.origins[name])
             second = self._rounded(row, name, value, column)
@@ -271,11 +265,13 @@ class Rows:
     def _complete(self, row: Row) -> None:
         """Adds what the headings say, and sets aside what is given twice over."""
         request, inputs = row.request, TYPES[row.request["type"]].inputs
+        for name in [name for name in request if name.startswith(REQUIRED)]:
+            request.setdefault(FIELD, {})[name.removeprefix(REQUIRED)] = request.pop(name)
         for name, value in row.line.headed.items():
             if name in inputs and name not in request:
                 request[name] = value
                 label = options_of(name)[value]
-                row.assumed[name] = f"{labels()[name]} {label} is taken from a heading."
+                row.assumed[name] = f"{label_of(name)} {label} is taken from a heading."
         if "leg_length_1" in row.assumed and "leg_length_2" not in request:
             request["leg_length_2"] = request["leg_length_1"]
             row.assumed["leg_length_1"] = "The one leg length is taken for both legs."

@@ -16,6 +16,7 @@ from .header_text import stem_and_unit
 from .headers import Column
 from .lexicon import concepts, type_shown_by, types_named_in
 from .listed import COMPARED
+from .vocabulary import inputs_of
 
 #: Where this share of a list shows one type and no row another, all are of it.
 _MOST = 0.8
@@ -32,7 +33,7 @@ def is_spare(column: Column, type: str) -> bool:
     """A supplier may list it for any spring, so it is no fault that this type has no such input."""
     if type in column.meaning:
         return False
-    groups = {TYPES[other].inputs[name].group for other, name in column.meaning.items()}
+    groups = {inputs_of(other)[name].group for other, name in column.meaning.items()}
     return column.is_guess or column.name in COMPARED or groups == {Group.FIT}
 
 

@@ -96,9 +96,7 @@ class Table:
         if "material" not in names and unstated:
             said.append("No column names the material, so the method's usual wire is taken.")
         elif rows := [line for line in unstated if is_empty(line.cell(names["material"].index))]:
-            listed = ", ".join(line.place.lower() for line in rows[:5]) + " and more" * bool(
-                rows[5:]
-            )
+            listed = ", ".join(line.named for line in rows[:5]) + " and more" * bool(rows[5:])
             said.append(f"The material is empty in {listed}, so the usual wire is taken there.")
         if units == "si" and "units" not in names:
             said += inch_remarks(self.columns, self.lines[:SAMPLE_ROWS])

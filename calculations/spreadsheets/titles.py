@@ -11,8 +11,13 @@ from ..engine.units import FORCE, LENGTH, MOMENT, RATE, STRESS, UnitSystem
 from .headers import Column
 from .lexicon import folded, types_named_in
 
-#: One word that follows "in", a colon or a bracket, or a part of a list of such.
-_STATED = re.compile(r"(?:\bin\s+|[:=(\[]\s*)(?=([^\s\d;()\[\]][^;()\[\]]*))", re.I)
+#: What follows "in", a colon, a bracket or a word such as "forces".
+_STATED = re.compile(
+    r"(?:\bin\s+|[:=(\[][\s,]*|\b(?:units?|forces|loads|dimensions|lengths|maße|kräfte)[\s,]+)"
+    r"(?=([^\s\d;,()\[\]][^;()\[\]]*))",
+    re.I,
+)
+_OF_UNITS = re.compile(r"unit|einheit|dimension|size|length|force|load|masse|laenge|kraefte|temp")
 _ONLY_SOME = re.compile(r"toleran|price|preis|weight|gewicht|pack|conver|umrechn")
 _SYSTEMS: dict[UnitSystem, str] = {
     "us": r"\b(imperial|us customary|(us|english|inch) (units|sizes|series|dimensions))\b",
@@ -38,8 +43,12 @@ def units_in(text: str) -> Iterator[str]:
                 words = part.split()
                 spans = (" ".join(words[:count]).rstrip(".:") for count in (3, 2, 1))
                 unit = next((span for span in spans if span and is_unit(span)), "")
-                # "Made in M..." and "(in stock)" name no unit.
-                if not unit or (words[1:] and (len(unit) == 1 or unit.lower() == "in")):
+                # "Made in M...", "(in stock)" and "Revision: C" name no unit.
+                is_cut = words[1:] and not words[1].endswith(":")
+                is_letter = len(unit) == 1 and unit.isalpha()
+                if not unit or (is_cut and (is_letter or unit.lower() == "in")):
+                    break
+                if is_letter and not _OF_UNITS.search(folded(clause)):
                     break
                 yield unit
         if re.search(r"\binches\b", clause, re.I) and not re.search(r"\d\s*inches", clause, re.I):

@@ -16,7 +16,7 @@ from ..engine.reading import UnreadableError, shorten
 from .cells import NOTHING, Line, Spoilt, cleaned, quoted, text_of
 from .headers import Column
 from .lexicon import folded, types_named_in
-from .vocabulary import TYPE_WORDS, labels
+from .vocabulary import TYPE_WORDS, label_of
 
 #: By input and value, as `value_key` gives it: an option, or "" for "not given".
 Choices = dict[str, dict[str, str]]
@@ -127,7 +127,7 @@ def value_of(name: str, text: str, choices: Choices) -> Value:
 def taken_as(name: str, text: str, option: str) -> str:
     """As it is kept with a stored part or design."""
     meant = f"as {options_of(name)[option]}" if option else "as not given"
-    return f"{labels()[name]} {quoted(text)} is taken {meant}."
+    return f"{label_of(name)} {quoted(text)} is taken {meant}."
 
 
 def map_option(name: str, text: str) -> str:
@@ -184,7 +184,7 @@ class Seen(NamedTuple):
 
     @property
     def label(self) -> str:
-        return labels()[self.name]
+        return label_of(self.name)
 
 
 def values_in(

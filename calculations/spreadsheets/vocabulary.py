@@ -6,9 +6,9 @@ import re
 import unicodedata
 from functools import cache
 
-from ..engine import TYPES
+from ..engine import TYPES, requirement
 from ..engine.notation import symbol_text
-from ..engine.quantity import Numeric, spelling_key
+from ..engine.quantity import Numeric, Quantity, spelling_key
 
 #: Columns that describe a row, and are no input of the calculation.
 DESCRIPTIVE = {
@@ -79,6 +79,21 @@ TYPE_WORDS = {
 Meaning = dict[str, str]
 
 
+#: Before the name of a column that belongs to the requirement.
+REQUIRED = f"{requirement.FIELD}."
+
+
+@cache
+def inputs_of(type: str) -> dict[str, Quantity]:
+    """All that a column can give a spring of this type."""
+    required = requirement.quantities(TYPES[type]).items()
+    return {**TYPES[type].inputs, **{REQUIRED + name: quantity for name, quantity in required}}
+
+
+def counts_coils(name: str) -> bool:
+    return name.endswith("_coils") and not name.startswith(REQUIRED)
+
+
 def word_key(text: str) -> str:
     text = re.sub(r"[ø⌀]|(?<![a-z])diam?(?![a-z])", " diameter ", text.casefold())
     return spelling_key(text.replace(".", ""))
@@ -91,9 +106,9 @@ def symbol_key(text: str) -> str:
 def meaning_of(*names: str) -> Meaning:
     return {
         type: name
-        for type, kind in TYPES.items()
+        for type in TYPES
         for name in reversed(names)
-        if name in kind.inputs or name in DESCRIPTIVE
+        if name in inputs_of(type) or name in DESCRIPTIVE
     }
 
 
@@ -106,7 +121,7 @@ def _tables() -> tuple[dict[str, Meaning], dict[str, Meaning]]:
     words: dict[str, Meaning] = {word_key(name): meaning_of(name) for name in DESCRIPTIVE}
     symbols: dict[str, Meaning] = {}
     for type, kind in TYPES.items():
-        for name in kind.inputs:
+        for name in inputs_of(type):
             _add(words, word_key(name), {type: name})
         for name, quantity in kind.inputs.items():
             _add(words, word_key(quantity.label), {type: name})
@@ -148,7 +163,17 @@ def look_up(text: str) -> Meaning:
 
 
 @cache
+def label_of(name: str) -> str:
+    if name in DESCRIPTIVE:
+        return DESCRIPTIVE[name]
+    label = next(inputs_of(type)[name] for type in TYPES if name in inputs_of(type)).label
+    return f"Required {label[0].lower()}{label[1:]}" if name.startswith(REQUIRED) else label
+
+
+@cache
 def labels() -> dict[str, str]:
-    """Every field that a column can be, by name."""
-    inputs = {name: q.label for kind in reversed(TYPES.values()) for name, q in kind.inputs.items()}
-    return DESCRIPTIVE | dict(sorted(inputs.items(), key=lambda item: item[1]))
+    """Every field that a column can be, by name, except a requirement's hundreds of limits."""
+    limits = (f"{REQUIRED}min_", f"{REQUIRED}max_")
+    names = {name for type in TYPES for name in inputs_of(type) if not name.startswith(limits)}
+    ordered = sorted(names, key=lambda name: (label_of(name), name))
+    return DESCRIPTIVE | {name: label_of(name) for name in ordered}

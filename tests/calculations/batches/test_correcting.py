@@ -21,7 +21,8 @@ CORRECTED = (
 @pytest.fixture
 def save(owner, send, run_jobs):
     def through(text, **terms):
-        started = owner.api.post(f"/api/v1/batches/{send(text.encode())['id']}/save/", terms)
+        checked = send(text if isinstance(text, bytes) else text.encode())
+        started = owner.api.post(f"/api/v1/batches/{checked['id']}/save/", terms)
         run_jobs()
         return Batch.objects.get(pk=started.json()["id"])
 
@@ -80,6 +81,26 @@ def test_a_corrected_list_updates_its_catalogue(owner, send, person):
     ]
     assert "updates" in send(FIRST.encode(), "catalogues", person(), updates=id)["errors"]
     assert "has these part numbers already" in owner.web.get(upload(owner, CORRECTED)).text
+
+
+@pytest.mark.parametrize(("extension", "units"), [("csv", "us"), ("xlsx", "si")])
+def test_a_requirement_goes_out_and_comes_in_again(owner, send, save, extension, units):
+    required = {"force_2": "0.4 kN", "length_2": 50, "max_total_coils": 14, "load_tolerance": 0.02}
+    spring = {"wire_diameter": 4, "mean_diameter": 40, "rate": 4, "free_length": 150}
+    owner.save(spring | {"requirement": required}, part_number="R-1")
+    response = owner.api.get(f"/api/v1/designs/export/{extension}/", {"units": units})
+    exported = b"".join(response.streaming_content)
+    assert save(exported, skip_failing=False).summary["changes"] == {"unchanged": 1}
+    assert "Required total coils, at most" in owner.web.get(upload(owner, exported)).text
+
+    listed = "part,name,d,D,rate,L0,requirement.force_2 [kN],requirement.length_2\n"
+    batch = save(f"{listed}R-1,Valve spring,4,40,4,150,0.3,50", skip_failing=False)
+    assert batch.summary["changes"] == {"revised": 1}
+    # 4 N/mm over 100 mm gives 400 N, and 300 are required.
+    checks = {check["id"]: check for check in Design.objects.get().current.outcome["checks"]}
+    assert checks["requirement"]["status"] == "fail"
+    send(exported, "catalogues")
+    assert "requirement" not in Part.objects.get().inputs
 
 
 def test_the_page_shows_the_first_rows_as_they_are_read(owner):

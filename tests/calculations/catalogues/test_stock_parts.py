@@ -22,7 +22,8 @@ def test_the_parts_that_do_the_job(owner, send, person):
     assert parts.keys() == {"EXACT", "NEAR", "INCH"}
     assert parts["EXACT"]["deviation"]["load"] == approx(0, abs=1e-9)
     assert parts["NEAR"]["deviation"]["load"] == approx((100 + 50 * 40 / 9.5) / 300 - 1)
-    assert "listed rate is 9" in parts["NEAR"]["note"] and parts["EXACT"]["note"] == ""
+    assert "listed rate is 9" in parts["NEAR"]["note"]
+    assert "listed rate" not in parts["EXACT"]["note"] and "No material" in parts["EXACT"]["note"]
     assert stock(owner, max_outside_diameter=44).keys() == {"EXACT", "NEAR"}
     assert stock(owner, bore_diameter=43) == stock(person()) == {}
 

@@ -23,15 +23,16 @@ KNOWN = {
     "Length Inside Hooks|Free Length (L)",
     "solid_length": "Approx. Solid Height (in)|Blocklänge Lc",
     "rate": "Rate, lbs./in.|Rate / lbs per in|rate_lbf_in|Federrate in N/mm|c [N/mm]|"
-    "Rate (lb/in) ±10%|Spring Rate (R)|Rate in-lbs/turn",
+    "Rate (lb/in) ±10%|Spring Rate (R)|Rate in-lbs/turn|IPPT",
     "force_2": "Load @ L2 (N)|Kraft F2|F2, кгс|F2 in kN",
+    "tensile_strength": "R_m MPa|Zugfestigkeit Rm [N/mm²]",
     "length_1": "Length at Load 1",
     "initial_tension": "Init. Tension (lbs)|F0[N] Vorspannkraft|Innere Vorspannkraft",
     "material": "MAT'L|Material Type|Werkstoff-Nr.",
-    "part_number": "Order Num|Art.-Nr.|Bestellnummer|Stock No.|Item #",
+    "part_number": "Order Num|Art.-Nr.|Bestellnummer|Stock No.|Item #|Acme part no.",
     "": "Wire diameter tolerance|Wire diameter (max)|d tol|L0 max|Load at 1 in|Load at solid|"
     "Max Load (lb)|Extended Lg @ Max Load|Wire length|Wire gauge|d furlong|Stock|Order qty|"
-    "Material No.|Type A|Detol[mm] (+-) Toleranz|Weight (g)|Free angle",
+    "外径 D|Material No.|Type A|Detol[mm] (+-) Toleranz|Weight (g)|Free angle",
 }
 
 

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from calculations.engine import InputError
 from calculations.spreadsheets.cells import text_of
 from calculations.spreadsheets.results import CheckedList
 from calculations.spreadsheets.rows import Rows
@@ -25,6 +26,12 @@ IN_INCHES = [
     f"Acme Ltd\nUnits: in, lbf\n\nd,D,n,F2\n{INCH_SPRING}",
     f"Sizes in inches, loads in lbf\nd,D,n,F2\n{INCH_SPRING}",
     f"Inches\nd,D,n,F2\n{INCH_SPRING}",
+    f"Unit,in,in,-,lbf\nPart,d,D,n,F2\nA,{INCH_SPRING}",
+    f"Units,inches\nd,D,n,F2\n{INCH_SPRING}",
+    f"Dimensions: in  Forces: lbf\nd,D,n,F2\n{INCH_SPRING}",
+    "Wire,,Mean dia.,Active coils,Load P2,\nmm,in,in,,lb,N\n3.2,0.125,1,8,20.000,89",
+    "d,Dm,n,Fn,Load 2,\n,,,,Force,Travel\nin,in,,N,lb,in\n0.125,1,8,300,20,",
+    "d,Wire unit,D,n,F2,Length unit,Force unit\n3.175,mm,1,8,20,in,lbf",
     f"Alle Maße in Zoll\nd,D,n,F2\n{INCH_SPRING}",
     f"d,D,n,F2\nDimensions in inches\n{INCH_SPRING}",
     f"d,D,n,F2\n{INCH_SPRING}\nNote: all sizes are in inches.",
@@ -63,12 +70,20 @@ def test_units_wherever_they_stand(text):
         "Sizes in inches and mm",
         "Customer:,Acme,Rev:,N",
         "Project,M",
+        "Revision: m",
     ],
 )
 def test_a_title_that_gives_no_unit_is_shown_as_unused(title):
     rows, said = read(f"{title}\nd,D,n,F2\n4,40,10,400")
     assert figures(rows, "rate", "force_2") == approx([rate(4, 40, 10), 400])
     assert f"Row 1 is above the header: “{title.replace(',', ', ')}”. Not used." in said
+
+
+@pytest.mark.parametrize("row", [",mm,mm,,tonnes", ",,,,[furlong]"])
+def test_an_unknown_unit_beside_the_header_stops_the_list(row):
+    for header in (f"{row}\nPart,d,D,n,F2", f"Part,d,D,n,F2\n{row}"):
+        with pytest.raises(InputError, match="column E"):
+            read(f"{header}\nA,4,40,10,0.4")
 
 
 def test_it_says_which_unit_bare_numbers_got_and_which_columns_are_unused():
@@ -95,7 +110,7 @@ Part,d [mm],D [mm],n
 Material: ASTM A313 302
 A,4,40,10
 B,2,20,5
-Subtotal,6,60,15
+Sum of 2 springs,6,60,15
 Material: music wire
 Part,n,D [in],d [in],F2 [lbf]
 C,8,1,0.125,20

@@ -52,6 +52,12 @@ def test_a_figure_beside_the_coils_is_compared_and_is_never_an_error(cells, note
     assert figures([row], "rate") == [4] and " ".join(row.notes) == noted
 
 
+def test_a_rounded_load_at_a_length_is_noted_and_one_far_off_is_refused():
+    near, far = read("d,D,n,G,L0,L2,F2\n4,40,10,80000,150,100,195\n4,40,10,80000,150,100,300")[0]
+    assert figures([near], "force_2") == approx([200]) and "195\xa0N" in near.notes[0]
+    assert "The other inputs give" in far.errors[0]
+
+
 def test_without_coils_the_rate_counts_before_the_solid_height():
     both, alone = read("d,D,G,Rate,Solid height\n4,40,80000,4,50\n4,40,80000,,56")[0]
     assert figures([both, alone], "active_coils") == approx([10, 12])
@@ -110,6 +116,12 @@ def test_values_are_mapped_by_input_or_by_column():
     for wrong, said in (({"material": {"SS": "cheese"}}, "cheese"), ({"A": {}}, "no column of")):
         with pytest.raises(InputError, match=said):
             read(WORDS, values=wrong)
+
+
+def test_a_progressive_spring_by_its_two_rates():
+    header = "type,d,D,rate,final_rate,progressive_deflection,L0,G"
+    rows, _ = read(f"{header}\nprogressive,4,40,4,8,30,150,80000")
+    assert figures(rows, "rate", "final_rate") == approx([4, 8]) and not rows[0].listed
 
 
 def test_a_life_of_ten_thousand():
