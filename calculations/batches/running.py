@@ -17,6 +17,7 @@ from jobs.models import JobError
 
 from ..catalogues import importing
 from ..engine import InputError
+from ..engine.request import UNSTORABLE
 from ..inputs.address import workbench_url
 from ..models import Batch, Part
 from ..presentation.summary import key_figures
@@ -98,7 +99,7 @@ def run(batch: Batch) -> dict[str, Any]:
         "counts": tally.counts,
         "remarks": list(map(without_options, remarks)),
         "account": list(map(without_options, account(rows))),
-        "unknown": [[seen.name, seen.text, seen.rows] for seen in unknown[:MOST_SHOWN]],
+        "unknown": [[s.name, UNSTORABLE.sub("", s.text), s.rows] for s in unknown[:MOST_SHOWN]],
         "rows": tally.shown,
         "stored": changes["new"] + changes["unchanged"] + changes["revised"],
         "changes": +changes,

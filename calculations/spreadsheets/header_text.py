@@ -128,13 +128,12 @@ def _words_and_symbol(named: Meaning, symbol: str) -> Iterator[Reading]:
 def _symbol_alone(symbol: str, words: str, *, may_hide_unit: bool) -> Iterator[Reading]:
     """Its words are vague, as in "Length L0", or in a language that we lack."""
     found, unknown = concepts(words)
-    meant = fitting(by_symbol("n" if symbol == "N" and "coil" in found else symbol), found)
+    is_count = found & {"coil", "number"} and symbol in ("n", "N") and "cycles" not in found
+    meant = fitting(by_symbol("n" if is_count else symbol), found)
+    meant = {type: name for type, name in meant.items() if not is_count or name.endswith("_coils")}
     if not meant or found & QUALIFIERS or any(not w.isalpha() or is_unit(w) for w in unknown):
         return
     if not unknown and found & _NOUNS.keys():
-        is_count = found & {"coil", "number"} and symbol.lower() == "n"
-        if is_count:
-            meant = {type: name for type, name in meant.items() if name.endswith("_coils")}
         yield Reading(meant)
     elif symbol == "D" and unknown:
         return  # to many suppliers it is the outside diameter, and the words would say so

@@ -146,7 +146,7 @@ def read_table(
         raise unreadable("There are no rows under the header.")
     widest = max(len(line.cells) for line in table.lines)
     table.columns += [
-        Column(index, "", row=rows[index] if rows else 0)
+        Column(index, "", row=rows[index] if index < len(rows) else 0)
         for index in range(len(table.columns), widest)
     ]
     table.columns = [borne_out(column, table.lines[:SAMPLE_ROWS]) for column in table.columns]

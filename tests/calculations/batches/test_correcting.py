@@ -8,6 +8,8 @@ from pytest import approx
 
 from calculations.models import Batch, Catalogue, Design, Layout, Part
 
+from ...support.documents import workbook
+
 HEADER = "Part no.,Material,d,D,n,L0,G\n"
 #: Rates by G d^4 / (8 D^3 n): 4 N/mm at 10 coils, and 5 at 8.
 FIRST = HEADER + "".join(f"P-{n},SS,4,40,10,150,80000\n" for n in range(1, 6))
@@ -140,6 +142,14 @@ def test_a_choice_is_remembered_for_that_layout_in_that_workspace(owner, person,
 )
 def test_a_bad_mapping_is_refused(send, values):
     assert "values" in send(FIRST.encode(), values=json.dumps(values))["errors"]
+
+
+def test_a_value_that_only_the_run_meets_can_be_mapped_afterwards(owner, send):
+    rows = [["material", "d", "D", "n"], *[["MW", 0]] * 1100, ["Q7", 4, 40, 10]]
+    batch = Batch.objects.get(pk=send(workbook(rows))["id"])
+    assert "Say what" in owner.web.get(batch.get_absolute_url()).text
+    assert 'value="material:Q7"' in owner.web.get(batch.upload.get_absolute_url()).text
+    assert send(b"material,d,D,n\nQ\0,4,40,10")["counts"] == {"error": 1}
 
 
 def test_a_pasted_table_and_one_that_cannot_be_read(owner):
