@@ -20,7 +20,8 @@ ROUNDING = 0.05
 _COARSEST_LENGTH = 0.05
 _PLAIN = re.compile(r"[-+−]?[0-9.,/ '’¼-¾⅐-⅞-]*[0-9.,¼-¾⅐-⅞](?:[eE][+-]?[0-9]+)?")
 _DECIMALS = re.compile(r"\D*\d*[.,](\d*)")
-_EXACT = re.compile(r"\d\s*/\s*\d|[¼-¾⅐-⅞]|\d[eE][+-]?\d")
+_EXACT = re.compile(r"\d\s*/\s*\d|[¼-¾⅐-⅞]")
+_EXPONENT = re.compile(r"\d(?:[.,](\d*?)0*)?[eE]([+-]?\d{1,2})(?!\d)")
 
 
 def _bare(cell: Cell) -> str:
@@ -51,6 +52,8 @@ def decimals(text: str) -> int:
     """A fraction counts as exact."""
     if _EXACT.search(text):
         return 9
+    if match := _EXPONENT.search(text):  # its zeros are only the format's
+        return max(len(match[1] or "") - int(match[2]), 0)
     return len(match[1]) if (match := _DECIMALS.match(text)) else 0
 
 

@@ -17,7 +17,8 @@ KNOWN = {
     "De[mm] Aeusserer Windungsdurchmesser|Outside Diameter (OD)|Outer Ø D|\u200bOD\u200e",
     "inside_diameter": "I.D. (in)|ID / mm|Innendurchmesser",
     "mean_diameter": "Mittlerer Windungsdurchmesser Dm|Diameter, mean",
-    "active_coils": "No. of Active Coils|Coils (active)|Federnde Windungen n|Active coils (N)|i|Anzahl N",
+    "active_coils": "No. of Active Coils|Coils (active)|Federnde Windungen n|Active coils (N)|"
+    "i|Anzahl N",
     "total_coils": "Gesamtwindungszahl|Coils_T|Windungen gesamt|it",
     "free_length": "Free Lg.|L_Free|Länge L0 [mm]|Ungespannte Länge|length_natural|"
     "Length Inside Hooks|Free Length (L)",
