@@ -18,6 +18,7 @@ from ..worksheet import Worksheet
 from .terms import FIELD, Limit, Terms, load_name
 
 LABEL = "Requirement"
+MUCH_NEARER = 1.05
 THERE = Case({}, AS_IT_IS, "At the required positions: {message}")
 
 
@@ -46,20 +47,33 @@ class Mark(NamedTuple):
     is_met: bool
 
 
+def _slack(terms: Terms, n: int, spring: Worksheet) -> float:
+    """How far a required position lies short of touching the spring. Missing if not known."""
+    name = terms.position(n)
+    if name.startswith("length"):
+        short = (terms.values[name] - spring["free_length"]) * (-1 if spring.extends else 1)
+        return float(short - SLACK * terms.values[name])
+    return -float(terms.values.get(name, 0))
+
+
 def held_at(terms: Terms, spring: Worksheet) -> dict[str, Any]:
     """The working points that put this spring at the required positions, or else loads."""
+    terms = terms.placed()
     points: dict[str, Any] = {}
     for n in (1, 2):
-        name = terms.position(n)
-        if name.startswith("length"):
-            beyond = (terms.values[name] - spring["free_length"]) * (1 if spring.extends else -1)
-            if beyond < 0:  # it lies loose there
-                points[f"deflection_{n}"] = np.float64(0)
-                continue
-            name = name if known(beyond) else ""
-        if name := name or terms.load(n):
+        slack = _slack(terms, n, spring)
+        if slack > 0:
+            points[f"deflection_{n}"] = np.float64(0)
+        elif name := (terms.position(n) if known(slack) else "") or terms.load(n):
             points[name] = terms.values[name]
     return points
+
+
+def _nearer_pass(own: Finding, there: Finding) -> Finding:
+    """Where both pass, a margin that is much smaller there is the one to show."""
+    if own.status is there.status is PASS and there.concern[1] > MUCH_NEARER * own.concern[1] > 0:
+        return there._replace(message=THERE.words.format(message=there.message))
+    return own
 
 
 class Meeting:
@@ -67,26 +81,39 @@ class Meeting:
 
     def __init__(self, terms: Terms | None, sheet: Worksheet) -> None:
         self.terms, self.own, self.there = terms, sheet, sheet
-        points = held_at(terms, sheet) if terms else {}
-        if points and not self._stands_at(points):
-            built = sheet.as_built()
-            shape = {n: v for n, v in built.items() if sheet.inputs[n].group is not Group.POINTS}
-            self.there = sheet.solved(shape | points)
+        self._placed = terms and terms.placed()
+        if terms and (points := held_at(terms, sheet)):
+            self.there = self._at(self._with_both(terms, points))
 
-    def _stands_at(self, points: dict[str, Any]) -> bool:
+    def _with_both(self, terms: Terms, points: dict[str, Any]) -> dict[str, Any]:
+        """A point that the requirement leaves open adds no cycle that the spring does not have."""
+        own, load = self.own, load_name(terms.kind)
+        if not terms.has_point(2):
+            return points | {name.replace("_1", "_2"): value for name, value in points.items()}
+        if terms.has_point(1) or "stroke" in terms.values:
+            return points
+        preload = np.fmin(own[f"{load}_1"], self._at(points)[f"{load}_2"])
+        return points | ({f"{load}_1": preload} if preload > 0 else {})
+
+    def _at(self, points: dict[str, Any]) -> Worksheet:
         own = self.own
         has_first = any(name.endswith("_1") for name in points)
-        unloaded = {} if has_first else {f"{load_name(type(own))}_1": 0}
-        return all(isclose(own[name], v, rel_tol=1e-9) for name, v in (unloaded | points).items())
+        whole = points if has_first else {f"{load_name(type(own))}_1": 0, **points}
+        if all(isclose(own[name], value, rel_tol=SLACK) for name, value in whole.items()):
+            return own
+        shape = {n: v for n, v in own.as_built().items() if own.inputs[n].group is not Group.POINTS}
+        return own.solved(shape | points)
 
     def findings(self) -> list[Finding]:
         """The spring's own checks, each no better than where it is required to work."""
-        findings = self.own.findings()
-        if self.there is not self.own:
-            is_whole = known(self.there.get(f"{load_name(type(self.own))}_2"))
-            is_whole = is_whole or self.there.unreachable()
-            others = [f for f in self.there.findings() if is_whole or f.status is not UNKNOWN]
+        findings, there = self.own.findings(), self.there
+        if there is not self.own:
+            is_whole = known(there[f"{load_name(type(there))}_2"]) or there.unreachable()
+            others = [f for f in there.findings() if is_whole or f.status is not UNKNOWN]
             findings = worst_findings(findings, [(THERE, others)])
+            findings = [
+                _nearer_pass(f, next((o for o in others if o.id == f.id), f)) for f in findings
+            ]
         return [*findings, self._finding()]
 
     def _finding(self) -> Finding:
@@ -107,21 +134,23 @@ class Meeting:
     @property
     def _compared(self) -> set[str]:
         """The loads that could have come out otherwise."""
-        terms = self.terms
-        return {"rate", *(terms.load(n) for n in (1, 2) if terms and terms.position(n))}
+        if not (terms := self._placed):
+            return set()
+        return {*terms.besides, *(terms.load(n) for n in (1, 2) if terms.position(n))}
 
     @cached_property
     def lines(self) -> list[Line]:
-        if not (terms := self.terms):
+        if not (terms := self._placed):
             return []
-        lines = [self._point(terms, n) for n in (1, 2) if terms.load(n) or terms.position(n)]
-        if "rate" in terms.values:
-            lines.append(self._within(terms, "rate", "Rate", "A rate of {has}"))
+        lines = [self._point(terms, n) for n in (1, 2) if terms.has_point(n)]
+        for name in terms.besides:
+            label = self.own.numbers[name].label
+            lines.append(self._within(terms, name, self.there[name], label, f"{label} {{has}}"))
         return lines + [self._limit(limit) for limit in terms.limits]
 
     @property
     def marks(self) -> list[Mark]:
-        if not (terms := self.terms):
+        if not (terms := self._placed):
             return []
         is_met = {line.name: line.status is PASS for line in self.lines}
         marks = []
@@ -145,16 +174,17 @@ class Meeting:
             goal = terms.show(position or load)
             message = f"It is {sheet.solid_name.lower()} before it gets to {goal}."
             return Line(name, label, needs, "out of reach", FAIL, message, *blank)
+        value = 0 if _slack(terms, n, sheet) > 0 else sheet[name]
         if load:
-            return self._within(terms, load, label, f"{{has}}{place}")
-        has = measure(sheet[name], quantity.dimension, sheet.units)
+            return self._within(terms, load, value, label, f"{{has}}{place}")
+        has = measure(value, quantity.dimension, sheet.units)
         return Line(name, label, needs, has, PASS, f"{has}{place}.", *blank)
 
     def _needs(self, terms: Terms, name: str) -> str:
         return f"{terms.show(name)} ± {figure(100 * terms.tolerance, trim=True)}\u00a0%"
 
-    def _within(self, terms: Terms, name: str, label: str, found: str) -> Line:
-        value, wanted, band = self.there[name], terms.values[name], terms.band(name)
+    def _within(self, terms: Terms, name: str, value: float, label: str, found: str) -> Line:
+        wanted, band = terms.values[name], terms.band(name)
         dimension = self.own.numbers[name].dimension
         has, needs = measure(value, dimension, terms.units), self._needs(terms, name)
         status = PASS if abs(value - wanted) <= band * (1 + SLACK) + 1e-9 else FAIL

@@ -132,9 +132,34 @@ class Terms:
     def position(self, n: int) -> str:
         return next((name for name in POSITIONS[n] if name in self.values), "")
 
+    def has_point(self, n: int) -> bool:
+        return bool(self.load(n) or self.position(n))
+
+    @property
+    def besides(self) -> list[str]:
+        """What is compared like a load: the rate, and any second position of a point."""
+        positions = [name for n in (1, 2) for name in POSITIONS[n] if name != self.position(n)]
+        return [name for name in (*positions, "rate") if name in self.values]
+
     def band(self, name: str) -> float:
-        """How far a load or the rate may miss. A load of zero is measured by the highest."""
-        return self.tolerance * float(self.values[name] or self.values.get(self.load(2), 0))
+        """How far a figure may miss. A zero at point 1 is measured by its like at point 2."""
+        like = self.values.get(name.replace("_1", "_2"), 0)
+        return self.tolerance * float(self.values[name] or like)
+
+    def placed(self) -> Terms:
+        """With a stroke from or to a fixed position turned into the position at its other end."""
+        values = dict(self.values)
+        for name, sign in (("length", 1 if self.kind.extends else -1), ("deflection", 1)):
+            first, second = f"{name}_1", f"{name}_2"
+            if "stroke" not in values:
+                break
+            if first == self.position(1) and self.position(2) == "stroke":
+                values[second] = values[first] + sign * values["stroke"]
+            elif second == self.position(2) and self.load(1) and not self.position(1):
+                values[first] = values[second] - sign * values["stroke"]
+            if first in values and second in values:
+                del values["stroke"]
+        return replace(self, values=values)
 
     def show(self, name: str, value: float | None = None) -> str:
         value = self.values[name] if value is None else value

@@ -42,11 +42,6 @@ def count(wants: Requirement) -> int:
     return len(_sizes(wants)) * len(_counts(wants)[0]) * len(wants.materials)
 
 
-def _held(wants: Requirement) -> list[str]:
-    """The counts are whole, so a stack is put at its positions and may miss the loads a little."""
-    return [name for n in (1, 2) if (name := wants.terms.position(n) or wants.terms.load(n))]
-
-
 def best_of_each_size(wants: Requirement) -> Iterator[Stack]:
     sizes = _sizes(wants)
     for material in wants.materials:
@@ -56,22 +51,29 @@ def best_of_each_size(wants: Requirement) -> Iterator[Stack]:
 
 
 def _weighed(wants: Requirement, material: str, sizes: list[dict[str, float]]) -> Iterator[Stack]:
-    (i, n), terms, held = _counts(wants), wants.terms, _held(wants)
-    kept = [name for name in wants.fixed if name in held or name not in terms.values]
+    (i, n), terms = _counts(wants), wants.terms.placed()
+    # The counts are whole, so a stack is put at its positions and may miss the loads a little.
+    held = [name for point in (1, 2) if (name := terms.position(point) or terms.load(point))]
+    kept = [name for name in wants.fixed if name not in wants.terms.values]
     given = {name: wants.fixed[name] for name in kept} | {"material": material}
+    given |= {name: terms.values[name] for name in held}
     given |= {name: np.repeat([float(s[name]) for s in sizes], len(i)) for name in sizes[0]}
     given |= {"in_series": np.tile(i, len(sizes)), "in_parallel": np.tile(n, len(sizes))}
     sheet = wants.kind.solved(given)
 
     distance = np.zeros(len(i) * len(sizes)) + 100 * ~(sheet["deflection_1"] >= 0)
     distance += 100 * ~(sheet["stroke"] >= 0)
+    distance += 100 * ~(sheet["deflection_2"] <= sheet["solid_deflection"])
     distance += sum(1 * broken for broken in broken_conditions(wants, sheet))
-    for load in filter(None, (terms.load(1), terms.load(2))):
-        miss = np.nan_to_num(abs(sheet[load] - terms.values[load]) / terms.band(load), nan=1e3)
+    for name in filter(None, (terms.load(1), terms.load(2), *terms.besides)):
+        miss = np.nan_to_num(abs(sheet[name] - terms.values[name]) / terms.band(name), nan=1e3)
         distance += np.where(miss > 1, miss, 0)
     cost = np.nan_to_num(np.broadcast_to(wants.cost(sheet), distance.shape), nan=np.inf)
 
     entered = {name: wants.entered[name] for name in kept}
+    for name in held:
+        derived = LENGTH.unit(wants.units).from_engine(terms.values[name])
+        entered[name] = wants.entered.get(name, float(f"{derived:.12g}"))
     for number, size in enumerate(sizes):
         part = slice(number * len(i), (number + 1) * len(i))
         best = np.lexsort((cost[part], distance[part]))[0]

@@ -19,6 +19,7 @@ from ..topics.own_values import stricter_limits
 from ..units import Real
 from ..worksheet import Worksheet
 from .finding import Outcome, find
+from .practice import with_seating
 from .requirement import SEARCHABLE, Requirement, quantity_named, read_requirement
 from .suitable import borne_by
 
@@ -76,8 +77,9 @@ def _job(request: dict[str, Any], analysis: Analysis, *, keep_travel: bool) -> d
     if not terms:
         return own
     stated = entered_fields(request[FIELD])
-    if not (terms.load(2) or terms.position(2)):
-        return own | stated
+    if not terms.has_point(2):
+        first = {name for name in own if name.endswith("_1")} if terms.has_point(1) else ()
+        return {name: value for name, value in own.items() if name not in first} | stated
     if terms.load(2):
         return stated
     assert analysis.meeting
@@ -116,8 +118,11 @@ def _near(wants: Requirement, analysis: Analysis) -> Outcome:
     wants = replace(wants.without(*lost_causes), cost_of=partial(_distance, analysis), limit=MOST)
     if wants.kind.type == "torsion":  # the legs keep their angle
         wants = replace(wants, coil_step=1, coil_offset=float(analysis.sheet["body_coils"]) % 1)
+    asked, wants = wants, with_seating(wants)
     in_own_sizes = find(replace(wants, stock="inch" if wants.units == "us" else "metric"))
-    return in_own_sizes if in_own_sizes.designs or wants.wire_diameters else find(wants)
+    outcome = in_own_sizes if in_own_sizes.designs or wants.wire_diameters else find(wants)
+    outcome.asked = asked
+    return outcome
 
 
 def _distance(analysis: Analysis, other: Worksheet) -> Real:

@@ -18,6 +18,7 @@ FEWEST_BODY_COILS = 5
 NOTES = {
     "end_condition": "The seating was not given. Designs that would buckle between pivoted ends "
     "are listed with both ends fixed, between parallel plates.",
+    "guided": "Designs marked as guided need the bore or rod along their whole length.",
     "shot_peened": "Designs are shot peened only where they would not pass without.",
 }
 LEGS_NOTE = "A leg that was not given is two mean diameters long. Enter yours: they add travel."
@@ -41,12 +42,21 @@ def _own_limits(wants: Requirement) -> dict[str, float]:
     return {}
 
 
+def with_seating(wants: Requirement) -> Requirement:
+    """Between plates, and guided by a bore or rod that is close enough to do so."""
+    inputs, fixed = wants.kind.inputs, wants.fixed
+    if "end_condition" in inputs and "end_condition" not in fixed:
+        wants = wants.conceding("end_condition", BETWEEN_PLATES)
+    if fixed.keys() & {"bore_diameter", "rod_diameter"} and "guided" not in fixed:
+        wants = wants.conceding("guided", True)
+    return wants
+
+
 def as_made(wants: Requirement) -> Requirement:
     kind, fixed = wants.kind, wants.fixed
     limits = (Limit(n, kind.numbers[n[4:]], float(v)) for n, v in _own_limits(wants).items())
     wants = replace(wants, limits=(*wants.limits, *limits))
-    if "end_condition" in kind.inputs and "end_condition" not in fixed:
-        wants = wants.conceding("end_condition", BETWEEN_PLATES)
+    wants = with_seating(wants)
     can_be_peened = kind.type == "compression" or fixed.get("coil_gap", 0) > 0
     if wants.considered and can_be_peened and wants.is_dynamic and "shot_peened" not in fixed:
         wants = wants.conceding("shot_peened", True)

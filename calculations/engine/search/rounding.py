@@ -106,9 +106,9 @@ def _roundings(wants: Requirement, found: Found) -> Iterator[dict[str, Any]]:
 
 def _keeps_the_loads(wants: Requirement, analysis: Analysis) -> bool:
     assert analysis.meeting
-    terms, there = wants.terms, analysis.meeting.there
+    terms, there = wants.terms.placed(), analysis.meeting.there
     share = min(LOAD_MISS / terms.tolerance, 0.5)
-    names = [name for name in (terms.load(1), terms.load(2), "rate") if name in terms.values]
+    names = [name for name in (terms.load(1), terms.load(2), *terms.besides) if name]
     return all(abs(there[n] - terms.values[n]) <= share * terms.band(n) + 1e-9 for n in names)
 
 

@@ -41,6 +41,14 @@ def said(request):
         ({"force_1": 100, "force_2": 300, "stroke": 56}, "fail"),
         ({"force_2": 200, "stroke": 50}, "pass"),
         ({"force_2": 200, "deflection_2": 45}, "fail"),
+        ({"force_1": 100, "force_2": 300, "length_2": 95, "stroke": 50}, "pass"),
+        ({"force_1": 100, "force_2": 300, "length_2": 95, "stroke": 25}, "fail"),
+        ({"force_2": 300, "length_2": 95, "stroke": 75}, "pass"),
+        ({"force_2": 300, "length_2": 95, "stroke": 25}, "fail"),
+        ({"force_2": 300, "length_2": 95, "deflection_2": 50}, "fail"),
+        ({"length_1": 180, "stroke": 30, "force_2": 80}, "pass"),  # loose for the first 10 mm
+        ({"length_1": 180, "stroke": 30, "force_2": 120}, "fail"),
+        ({"force_1": 100, "length_1": 145}, "pass"),
         ({"rate": 4.1}, "pass"),
         ({"rate": 5}, "fail"),
         ({"force_2": 500}, "fail"),  # solid at 4 * (170 - 48) = 488 N
@@ -76,6 +84,35 @@ def test_light_working_points_do_not_hide_the_stress_where_it_must_work():
     assert statuses(spring)["stress"] == "pass"
     with_job = statuses(spring, requirement=hard)
     assert (with_job["requirement"], with_job["stress"]) == ("pass", "fail")
+
+
+def test_a_load_at_point_1_alone_is_checked_for_stress_too():
+    spring = SPRING | {"active_coils": 5, "force_2": 100}
+    assert statuses(spring, requirement={"force_1": 920, "length_1": 55})["stress"] == "fail"
+
+
+def test_a_point_that_is_left_open_adds_no_cycle():
+    spring = SPRING | {"force_1": 330, "force_2": 360, "duty": "dynamic"}
+    assert statuses(spring, force_1=None)["fatigue"] != "pass"
+    for one in ({"force_2": 360, "length_2": 80}, {"force_1": 330}):
+        assert statuses(spring, requirement=one)["fatigue"] == "pass"
+
+
+def test_a_pass_shows_the_smaller_margin():
+    light = calculate(SPRING | {"force_2": 100, "requirement": JOB}).findings[0]
+    assert light.value == approx(calculate(SPRING | {"force_2": 300}).findings[0].value)
+
+
+def test_an_extension_spring_carries_nothing_where_it_hangs_loose():
+    spring = example("extension", free_length=70, requirement={"force_1": 20, "length_1": 60})
+    assert said(spring).startswith("0 N at 60 mm") and check(spring).status.key == "fail"
+
+
+def test_fixing_settles_an_open_seating_as_the_search_does():
+    job = {"force_1": 30, "length_1": 42, "force_2": 90, "length_2": 30, "max_outside_diameter": 17}
+    spring = {"wire_diameter": 2, "mean_diameter": 16, "active_coils": 8, "free_length": 50}
+    spring["requirement"] = job
+    assert fix(spring, calculate(spring))[0].designs
 
 
 def test_a_length_cannot_be_checked_without_the_free_length():
