@@ -26,13 +26,12 @@ from .form import Wish
 from .listing import PLOTS, Listing
 
 
-def _by_reason(considered: Iterable[Considered]) -> dict[str, list[str]]:
-    """The grades that were tried, by why; and under no reason, why the others were not."""
-    grades: dict[str, list[str]] = {}
+def _by_reason(considered: Iterable[Considered]) -> list[tuple[bool, str, list[str]]]:
+    """Whether they were tried, why, and their names."""
+    grades: dict[tuple[bool, str], list[str]] = {}
     for grade in sorted(considered, key=lambda grade: not grade.is_tried):
-        why, what = (grade.reason, grade.name) if grade.is_tried else ("", grade.reason)
-        grades.setdefault(why, []).append(what)
-    return grades
+        grades.setdefault((grade.is_tried, grade.reason), []).append(grade.name)
+    return [(*key, names) for key, names in grades.items()]
 
 
 @require_safe

@@ -27,7 +27,7 @@ _LABELS = {
     "in_series": "In series",
     "in_parallel": "In parallel",
 }
-_PROVISOS = {"shot_peened": "shot peened", "end_condition": "ends fixed"}
+_PROVISOS = {"shot_peened": "shot peened", "end_condition": "ends fixed", "guided": "guided"}
 
 
 def columns(analysis: Analysis, wants: Requirement, *, with_travel: bool = False) -> list[Row]:

@@ -16,6 +16,7 @@ from ..checks import WARN
 from ..materials import MATERIALS
 from ..quantity import Group
 from ..requirement import Limit
+from ..topics.duty import Duty
 from ..units import LENGTH, Real
 from ..worksheet import Worksheet
 from . import practice
@@ -29,6 +30,7 @@ from .near_misses import (
     moved,
     near_miss,
     room_needed,
+    rounded_outwards,
 )
 from .practice import BETWEEN_PLATES
 from .requirement import Requirement, has_stock_sizes, read_requirement
@@ -161,6 +163,23 @@ def _in_other_grades(wants: Requirement) -> Iterator[NearMiss]:
             yield NearMiss(found, [Blocker("materials", None, said), *misses], more)
 
 
+def _with_a_guide(wants: Requirement) -> Iterator[NearMiss]:
+    if "guided" in wants.kind.inputs and "guided" not in wants.fixed:
+        said = "Guide: it needs a bore or a rod along its length."
+        misses = _after(wants, Blocker("guided", None, said), {"guided": True})
+        yield from (miss for miss in misses if not miss.misses[1:])
+
+
+def _for_a_shorter_life(wants: Requirement) -> Iterator[NearMiss]:
+    """Many fatigue data end at a million cycles, or before."""
+    life = wants.fixed.get("cycles", Duty.cycles.default)
+    for shorter in (n for n in (1_000_000, 100_000) if n < life and wants.is_dynamic):
+        said = f"Life: lower it from {life:,.0f} to {shorter:,} cycles."
+        if found := list(_after(wants, Blocker("cycles", shorter, said), {"cycles": shorter})):
+            yield from found
+            return
+
+
 def _judged(wants: Requirement, designs: Iterator[Found] | list[Found]) -> list[NearMiss]:
     return [miss for found in designs if (miss := near_miss(wants, found.inputs))]
 
@@ -176,10 +195,11 @@ def _near_misses(outcome: Outcome) -> tuple[list[NearMiss], list[Blocker]]:
     if not any(_is_by_value(miss) for miss in found):
         found += _judged(wants, _with_limits_moved(wants))
     by_value = [miss for miss in found if _is_by_value(miss)]
-    found += [*_in_other_grades(wants), *_at_other_lengths(wants)]
+    found += [*_in_other_grades(wants), *_at_other_lengths(wants), *_with_a_guide(wants)]
     found += _judged(wants, _with_warnings(wants))
     if not found and wants.limits:
         found = _judged(wants, _with_warnings(wants, and_limits=True))
+    found = [miss for miss in found if miss.changes] or [*_for_a_shorter_life(wants)] or found[:1]
     if not found and (request := closest_request(outcome)):
         found = list(filter(None, [near_miss(wants, request)]))
     distinct: dict[frozenset[str], NearMiss] = {}
@@ -205,6 +225,8 @@ def _contradictions(wants: Requirement) -> list[Blocker]:
     for name, value, message in wants.contradictions():
         unit = wants.quantity(name).dimension.unit(wants.units)
         shown = float(f"{unit.from_engine(value):.12g}") if value and isfinite(value) else None
+        if shown and name[:4] in ("min_", "max_"):
+            shown = rounded_outwards(shown, up=name.startswith("max_"))
         blockers.append(Blocker(name, shown, f"{wants.quantity(name).label}: {message}"))
     return blockers
 

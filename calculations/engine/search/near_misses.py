@@ -12,11 +12,12 @@ from ..analysis import Analysis, calculate
 from ..checks import WARN, Finding
 from ..display import figure, with_unit
 from ..quantity import Numeric
-from ..requirement import Limit
+from ..requirement import FIELD, Limit
+from ..topics.coil import DIAMETERS
 from ..worksheet import InputError, Worksheet
 from .finding import Found, meets
 from .practice import as_made
-from .requirement import Requirement, read_requirement
+from .requirement import Requirement, read_requirement, wire_sizes
 
 #: A check that is mended by lowering an input, which then counts as the limit in the way.
 REQUIRED_FACTORS = {
@@ -107,6 +108,30 @@ def _lower_factor(finding: Finding, sheet: Worksheet) -> Blocker | None:
     return Blocker(name, value, f"{finding.label}: {said}.")
 
 
+def _as_it_is(finding: Finding) -> Blocker:
+    return Blocker(finding.id, finding.as_json()["value"], f"{finding.label}: {finding.message}")
+
+
+def _out_of_stock(wants: Requirement, analysis: Analysis) -> list[Blocker]:
+    """Where even the thickest wire is overstressed, in the tightest coil."""
+    sheet = analysis.sheet
+    if "wire_diameter" not in sheet.inputs or not wants.terms.load(2):
+        return []
+    thickest = max(wire_sizes(wants, material).max(initial=0) for material in wants.materials)
+    load = wants.terms.load(2)
+    strongest = sheet.at(**{load: wants.terms.values[load]}).varied(
+        without=DIAMETERS, wire_diameter=thickest, mean_diameter=4 * thickest
+    )
+    if not strongest["static_safety_factor"] < strongest["required_safety_factor"]:
+        return []
+    size = sheet.numbers["wire_diameter"].show(thickest, sheet.units)
+    message = (
+        f"Wire: the sizes on offer end at {size}, which is too thin for this load. Name your own "
+        "sizes, in EN 10089 bar if need be, or share the load between springs."
+    )
+    return [Blocker("wire_diameters", None, message)]
+
+
 def _misses(wants: Requirement, analysis: Analysis, as_they_are: tuple[str, ...]) -> list[Blocker]:
     sheet = analysis.sheet
     misses = {
@@ -120,10 +145,7 @@ def _misses(wants: Requirement, analysis: Analysis, as_they_are: tuple[str, ...]
         ways = _tight_guides(wants, sheet) if finding.id == "fit" else []
         if finding.id not in as_they_are and (lower := _lower_factor(finding, sheet)):
             ways.append(lower)
-        as_it_is = Blocker(
-            finding.id, finding.as_json()["value"], f"{finding.label}: {finding.message}"
-        )
-        misses |= {way.name: way for way in ways or [as_it_is]}
+        misses |= {way.name: way for way in ways or [_as_it_is(finding)]}
     return list(misses.values())
 
 
@@ -181,7 +203,7 @@ def near_miss(wants: Requirement, inputs: dict[str, Any]) -> NearMiss | None:
         misses = _misses(wants, analysis, as_they_are)
         if changes := _admitting(wants, inputs, misses):
             break
-    misses = misses or [
-        Blocker(f.id, None, f"{f.label}: {f.message}") for f in analysis.decisive_findings
-    ]
+    if not changes:  # then no value would admit it, and none may be named
+        findings = (f for f in analysis.decisive_findings if f.id in (*wants.checks, FIELD))
+        misses = [*_out_of_stock(wants, analysis), *map(_as_it_is, findings)]
     return NearMiss(Found(inputs, analysis), misses, changes) if misses else None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
+from math import isclose
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from ..request import Reader, entered_fields, pop_type, unknown_field
 from ..requirement import FIELD, LOAD_TOLERANCE, Limit, Terms, quantities
 from ..requirement.terms import Contradiction, bounded, load_name
 from ..springs import TYPES
+from ..topic import AGREEMENT
 from ..topics.coil import DIAMETERS
 from ..topics.duty import STATIC_CYCLES
 from ..topics.metal import DEFAULT_MATERIALS
@@ -142,6 +144,13 @@ class Requirement:
     def contradictions(self) -> list[Contradiction]:
         """What no spring could do, whatever it is made of."""
         found, fixed = list(self.terms.contradictions()), self.fixed
+        if (through_zero := _load_through_zero(self.terms)) and not through_zero[1]:
+            terms, load = self.terms, self.terms.load(1)
+            message = (
+                f"Travel counts from the free position, and load grows in step with it. So point 2 "
+                f"makes this {terms.show(load, through_zero[0])}. Correct or clear it."
+            )
+            found.append(Contradiction(load, through_zero[0], message))
         widest = min(fixed.get("bore_diameter", np.inf), self.bound("max_outside_diameter", np.inf))
         for name in ("rod_diameter", "arbor_diameter"):
             if fixed.get(name, 0) >= widest:
@@ -211,6 +220,18 @@ class Requirement:
             checks=tuple(id for id in self.checks if id not in names),
             stated=_except(self.stated, names),
         )
+
+
+def _load_through_zero(terms: Terms) -> tuple[float, bool] | None:
+    """Two loads at two travels say the rate twice. Load 1 by point 2, and whether it will do."""
+    first, second, values = terms.position(1), terms.position(2), terms.values
+    is_twice = first.startswith(("angle", "deflection")) and first[:-1] == second[:-1]
+    if not (is_twice and terms.load(1) and terms.load(2) and values[second] > 0):
+        return None
+    if terms.kind.extends or not terms.kind.is_linear:
+        return None
+    load = values[terms.load(2)] * values[first] / values[second]
+    return load, abs(load - values[terms.load(1)]) <= terms.band(terms.load(1))
 
 
 def _except(inputs: Mapping[str, Any], names: Container[str]) -> dict[str, Any]:
@@ -321,7 +342,7 @@ def read_requirement(request: object) -> Requirement:
     if options["objective"] == "fatigue_safety_factor" and "duty" not in values:
         values["duty"] = fields["duty"] = "dynamic"
     considered = suitable(kind, values, options["surroundings"], read.system) if is_suitable else []
-    return Requirement(
+    wants = Requirement(
         kind,
         read.system,
         entered={name: fields[name] for name in values},
@@ -341,6 +362,10 @@ def read_requirement(request: object) -> Requirement:
         accepted=accepted or (),
         considered=tuple(considered),
     )
+    load, will_do = _load_through_zero(wants.terms) or (0, False)
+    if will_do and not isclose(load, values[first := wants.terms.load(1)], rel_tol=AGREEMENT):
+        return replace(wants.freeing(first), stated=stated)  # it is then only checked
+    return wants
 
 
 def has_stock_sizes(material: str) -> bool:

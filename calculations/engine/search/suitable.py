@@ -50,7 +50,12 @@ SHELVES = {
     ),
 }
 #: The statuses that no change of size mends.
-_RULES_OUT = {"temperature": WARN, "scope": UNKNOWN, "fatigue": UNKNOWN, "fatigue_diagram": UNKNOWN}
+_RULES_OUT = {
+    ("temperature", WARN): "not rated for {temperature}",
+    ("scope", UNKNOWN): "no data at {temperature}",
+    ("fatigue", UNKNOWN): "no fatigue data for this life",
+    ("fatigue_diagram", UNKNOWN): "no fatigue data for this life",
+}
 
 
 class Considered(NamedTuple):
@@ -72,17 +77,20 @@ def borne_by(materials: Iterable[str]) -> str:
 
 
 def _sample(kind: type[Worksheet], fixed: Mapping[str, Any], material: str) -> Worksheet:
-    """The type's example, in this grade and under these conditions."""
+    """The type's example under these conditions, so lightly loaded that only data can lack."""
     conditions = (Group.SETUP, Group.DUTY, Group.OWN, Group.CONVENTIONS)
     service = {n: v for n, v in fixed.items() if kind.inputs[n].group in conditions}
     example = read_request({"type": kind.type, **kind.example})[1]
+    loads = (name for name in example if name.startswith(("force_", "moment_", "initial_tension")))
+    example |= {name: example[name] / 100 for name in loads}
     return kind.solved(example | service | {"material": material})
 
 
 def _considered(sample: Worksheet, why: str) -> Considered:
-    for finding in sample.findings():
-        if _RULES_OUT.get(finding.id) is finding.status:
-            return Considered(sample["material"], False, finding.message.split(". ")[0].rstrip("."))
+    found = {finding.id: finding.status for finding in sample.findings()}
+    for (id, status), reason in _RULES_OUT.items():
+        if found.get(id) is status:
+            return Considered(sample["material"], False, sample.word(reason))
     duty = "has fatigue data" if sample["is_dynamic"] else "suits static duty"
     reason = sample.word(f"{why}; {duty}; rated for {{temperature}}")
     return Considered(sample["material"], True, reason)
@@ -104,5 +112,9 @@ def suitable(
                 seen |= {id: _considered(_sample(kind, fixed, id), shelf.why) for id in grades}
                 if any(grade.is_tried for grade in seen.values()):
                     return list(seen.values())
-    first, *others = seen.values()
-    return [first._replace(is_tried=True, reason=f"none suits. {first.reason}"), *others]
+    # The nearest: one that at least bears the temperature, or else the one that bears the most.
+    nearest = next((grade for grade in seen.values() if "fatigue" in grade.reason), None) or max(
+        seen.values(), key=lambda grade: MATERIALS[grade.material].figure("service_temperature")
+    )
+    reason = f"the nearest, as none suits: {nearest.reason}"
+    return list((seen | {nearest.material: Considered(nearest.material, True, reason)}).values())

@@ -174,8 +174,8 @@ class Diagram(Topic):
                 ~factor.holds,
                 WARN,
                 lambda: (
-                    f"{_OUTSIDE}, on a line for a longer life or for unpeened wire. That "
-                    f"cannot fail it, and there is none for this case. {fatigue.advise(advice)}"
+                    f"{_OUTSIDE}. That limit is for a longer life or for unpeened wire, as we "
+                    f"have none for this case, and so it only warns. {fatigue.advise(advice)}"
                 ),
             ),
             (

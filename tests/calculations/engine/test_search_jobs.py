@@ -10,7 +10,7 @@ from pytest import approx
 
 from calculations.engine import InputError, calculate
 from calculations.engine.materials import MATERIALS
-from calculations.engine.search import search
+from calculations.engine.search import read_requirement, search
 from calculations.engine.search.rounding import as_it_misses, for_the_shop
 from calculations.engine.standard_discs import STANDARD_DISCS
 
@@ -69,6 +69,7 @@ def test_equal_limits_fix_the_index():
         ({"temperature": 200}, {"en10270-2-fdsicr"}),
         ({"cycles": 1e6, "temperature": 150}, {"en10270-2-tdsicr", "en10270-2-vdcrv"}),
         ({"surroundings": "damp"}, {"en10270-3-1.4310", "en10270-3-1.4401"}),
+        ({"surroundings": "damp", "cycles": 5e5}, {"en10270-3-1.4310", "en10270-3-1.4401"}),
         ({"surroundings": "damp", "method": "shigley"}, {"astm-a313-302"}),
         ({"surroundings": "non_magnetic", "temperature": 150}, {"inconel-x-750"}),
     ],
@@ -111,7 +112,15 @@ def test_a_contradiction_is_named_and_no_false_limit():
         LONG | {"max_outside_diameter": 0.4},
         LID | {"max_body_length": 0.5},
         STACK | {"max_outside_diameter": 30},
-        JOB | {"bore_diameter": 20},
+        JOB | {"bore_diameter": 14},
+        {
+            "type": "torsion",
+            "moment_2": 500,
+            "angle_2": 90,
+            "duty": "dynamic",
+            "materials": "suitable",
+        },
+        {"force_1": 20, "force_2": 60, "stroke": 60, "max_outside_diameter": 12},
         {"force_1": 100, "length_1": 30, "force_2": 900, "length_2": 10},
     ],
 )
@@ -122,8 +131,34 @@ def test_each_near_miss_opens_and_its_changes_admit_a_design(wish):
         assert miss.misses and search(wish | miss.changes).designs
         for inputs in (miss.found.inputs, as_it_misses(outcome.wants, miss).inputs):
             assert inputs["requirement"].items() <= wish.items()
-            is_other_grade = [blocker.name for blocker in miss.misses] == ["materials"]
-            assert (calculate(inputs).verdict.key == "pass") == is_other_grade
+            names = {blocker.name for blocker in miss.misses}
+            is_as_changed = names <= {"materials", "guided", "cycles"}
+            assert (calculate(inputs).verdict.key == "pass") == is_as_changed
+
+
+def test_a_long_spring_is_guided_by_its_bore():
+    outcome = search({"force_1": 20, "force_2": 60, "stroke": 60, "bore_diameter": 12})
+    assert outcome.designs[0].inputs["guided"] and any("guided" in n for n in outcome.notes)
+
+
+def test_a_load_beyond_the_stock_sizes_is_said_to_be():
+    outcome = search({"force_1": 20_000, "force_2": 60_000, "stroke": 80})
+    assert "sizes on offer end at" in outcome.blocking[0].message
+
+
+def test_a_stroke_to_a_length_holds_for_discs():
+    job = {"type": "disc", "force_1": 2000, "force_2": 5000, "length_2": 20, "stroke": 2.6}
+    designs = search(job).designs
+    assert designs and all(analysis.results["stroke"] == approx(2.6) for _, analysis in designs)
+
+
+def test_two_angles_need_only_agree_within_the_tolerance():
+    job = {"type": "torsion", "moment_1": 200, "angle_1": 28, "moment_2": 650, "angle_2": 90}
+    assert search(job).designs[0].analysis.results["moment_1"] == approx(650 * 28 / 90)
+    with pytest.raises(InputError):
+        search(job | {"angle_1": 40})
+    (named,) = read_requirement(job | {"angle_1": 40}).contradictions()
+    assert (named.name, named.value) == ("moment_1", approx(650 * 40 / 90))
 
 
 def test_the_valves_near_misses_fit_its_bore():
