@@ -20,7 +20,7 @@ from ..inputs.conversion import in_units, shown
 from ..inputs.fields import Field, Form, Option
 
 #: The checks that need no load, and bear on how far the figures can be trusted.
-CAUTIONS = ("scope", "data", "slenderness")
+CAUTIONS = ("scope", "data", "slenderness", "wire_size")
 
 
 def read(sent: Mapping[str, str], usual: UnitSystem) -> Inputs:

@@ -23,9 +23,17 @@ def difference(old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
     return urlencode([(key, after.get(key, "")) for key in keys])
 
 
-def apply(state: State, change: str) -> Undo:
+def apply(state: State, change: str) -> Undo | None:
     old, changed = state.inputs, dict(parse_qsl(change, keep_blank_values=True))
     changed.pop("type", None)
     state.inputs = nested({key: v for key, v in (dict(flattened(old)) | changed).items() if v})
-    labels = [error_label(state.kind, state.inputs, key) for key in changed]
-    return Undo(difference(state.inputs, old), labels)
+    return undo_of(state, old)
+
+
+def undo_of(state: State, old: Mapping[str, Any]) -> Undo | None:
+    """What takes the state back to the old inputs, if they differ."""
+    change = difference(state.inputs, old)
+    keys = (key for key, _ in parse_qsl(change, keep_blank_values=True))
+    return (
+        Undo(change, [error_label(state.kind, state.inputs, k) for k in keys]) if change else None
+    )

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..engine import InputError, calculate
+from ..engine import Analysis, InputError, calculate
 from ..engine.quantity import Choice, Flag, Group, Numeric, Quantity
 from ..engine.request import is_blank, units_of
 from ..engine.requirement import FIELD, quantities
@@ -117,9 +117,11 @@ def _spring_of(state: State) -> dict[str, str]:
 
 def _results(request: Inputs) -> dict[str, Any] | None:
     try:
-        return calculate(request, show_work=False).as_json()
+        analysis = calculate(request, show_work=False)
     except InputError:
         return None
+    there = Analysis(analysis.meeting.there) if analysis.meeting else analysis
+    return analysis.as_json() | {FIELD: there.results}
 
 
 def _tidied(
@@ -138,7 +140,8 @@ def _tidied(
         for name, value in _fields(raw, kind.inputs | PLACING, units, rename, equals).items()
         if not _is_needless(kind.inputs.get(name), value, raw, top=top)
     }
-    if required := _fields(requirement_of(raw), quantities(kind), units, rename, {}):
+    there = results.get(FIELD, {}) if results else {}
+    if required := _fields(requirement_of(raw), quantities(kind), units, rename, there):
         inputs[FIELD] = required
     if members := members_of(raw):
         known = results.get("members", []) if results else []

@@ -42,8 +42,6 @@ def state_of(request: HttpRequest, kind: type[Worksheet]) -> State:
 def _carry_out(request: HttpRequest, state: State, action: str, argument: str) -> None:
     if action == "units" and argument in ("si", "us"):
         state.switch_units("us" if argument == "us" else "si")
-    elif action in shortcuts.SHORTCUTS:
-        shortcuts.SHORTCUTS[action](state, request.GET)
     elif "springs" not in state.kind.inputs:
         return
     elif action.removeprefix("add-") in MEMBER_TYPES:
@@ -78,6 +76,10 @@ def calculator(request: HttpRequest, type: str) -> HttpResponse:
     undo = None
     if action in ("apply", "undo"):
         undo = changes.apply(state, argument)
+    elif action in shortcuts.SHORTCUTS:
+        before = dict(state.inputs)
+        shortcuts.SHORTCUTS[action](state, request.GET)
+        undo = changes.undo_of(state, before)
     elif action:
         _carry_out(request, state, action, argument)
 
@@ -91,7 +93,7 @@ def calculator(request: HttpRequest, type: str) -> HttpResponse:
         response = redirect(state.url)  # the form was sent without the script
     else:
         bench = Bench(request, state, show_work="panel" in state.view)
-        bench.undo = undo if action == "apply" else None
+        bench.undo = None if action in ("undo", "standard-size") else undo
         template = "workbench/_workbench.html" if target else "workbench/page.html"
         response = render(request, template, {"bench": bench}, status=bench.status)
     if action == "units":

@@ -105,3 +105,12 @@ def test_the_paper_follows_the_units_and_can_still_be_chosen(owner):
     owner.web.post("/settings/", {"units": "si", "method": "en13906", "paper": "a4"})
     owner.web.post("/settings/", {"units": "us", "method": "en13906", "paper": "a4"})
     assert paper() == "letter"
+
+
+def test_a_positions_menu_keeps_the_job_and_clearing_can_be_undone(client):
+    address = workbench_url(HEADLINE | {"requirement": JOB})
+    headers = {"HX-Request": "true", "HX-Target": "workbench"}
+    page = client.get(f"{address}&requirement.length_2:as=deflection_2", headers=headers).text
+    assert "requirement.deflection_2=100" in page
+    page = client.get(f"{address}&do=unrequire", headers=headers).text
+    assert "undo:requirement.force_1=100" in page
