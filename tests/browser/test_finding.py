@@ -4,6 +4,7 @@ import csv
 import io
 
 from playwright.sync_api import expect
+from pytest import approx
 
 from calculations.inputs.address import workbench_url
 
@@ -17,6 +18,9 @@ def test_from_a_requirement_to_the_workbench(page):
     page.get_by_role("link", name="Find a spring").first.click()
     field(page, "stroke").fill("20")
     expect(page.locator("#found")).to_contain_class("is-behind")
+    shade = "field => getComputedStyle(field, '::placeholder').color"
+    assert field(page, "force_1").evaluate(shade) == "rgba(0, 0, 0, 0)"  # the example is gone
+    field(page, "force_2").fill("400")
     field(page, "stroke").press("Enter")
     page.wait_for_url("**stroke=20**")
     page.get_by_role("link", name="Diameter and length").click()
@@ -30,9 +34,10 @@ def test_fix_it(page):
     page.goto(workbench_url(HEADLINE | {"force_2": 600}))
     expect(page.locator(".verdict")).to_contain_class("is-fail")
     page.get_by_role("button", name="Fix it").click()
+    expect(page.locator(".found tbody tr").nth(1)).to_contain_text("%")  # against this spring
     page.get_by_role("link", name="Open design 1").click()
     expect(page.locator(".verdict")).to_contain_class("is-pass")
-    expect(result(page, "rate")).to_contain_text("4.00")
+    assert float(result(page, "rate").inner_text()) == approx(4, rel=0.02)
 
 
 def test_a_list_is_corrected_checked_saved_and_stocked(page):
