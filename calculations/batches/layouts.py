@@ -14,6 +14,7 @@ from accounts.models import Workspace
 from ..models import Layout
 from ..spreadsheets.cells import cleaned
 from ..spreadsheets.table import Table
+from ..spreadsheets.titles import units_in
 from ..spreadsheets.values import Choices, checked_choices, options_of
 
 MOST_LAYOUTS = 200
@@ -22,7 +23,9 @@ MOST_LAYOUTS = 200
 def digest_of(table: Table) -> str:
     """Case counts, as d is not D, and so does a unit in a row of its own."""
     headers = [list(map(cleaned, line.texts)) for line in table.header_lines]
-    return hashlib.sha256(json.dumps(headers).encode()).hexdigest()
+    # A unit that was chosen for a list with none must not outrank the next one's title.
+    stated = [unit for title in table.titles for unit in units_in(title.line.words)]
+    return hashlib.sha256(json.dumps(headers + [stated] * bool(stated)).encode()).hexdigest()
 
 
 def remembered(workspace: Workspace, table: Table) -> Layout | None:

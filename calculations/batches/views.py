@@ -41,7 +41,7 @@ CHANGES = {
     "gone": "saved before and since binned or moved",
     "left_out": "left out",
     "removed": "removed",
-    "kept": "kept that this list lacks",
+    "kept": "kept, as this list lacks them or their rows could not be read",
 }
 
 

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from math import isclose
 from typing import Any, NamedTuple
 from uuid import UUID
 
 from accounts.models import Workspace
 
-from ..engine import InputError
-from ..engine.request import read_with_requirement
+from ..engine import TYPES, InputError
+from ..engine.quantity import Group
+from ..engine.request import read_with_requirement, units_of
+from ..engine.requirement import FIELD
+from ..inputs.conversion import in_units
 from ..models import DETAILS, LONGEST_NOTES, Design, Revision
 from . import saving
 
@@ -72,7 +76,23 @@ def _details(row: Listed, old: Revision | None) -> dict[str, str]:
     return details | {"notes": _with_assumed(details["notes"], row.assumed)}
 
 
+def _with_the_job(row: Listed, old: Revision) -> Listed:
+    """A list of sizes leaves a design its requirement, and its working points if it has none."""
+    new, kind = row.revision, TYPES[row.revision.inputs["type"]]
+    if old.inputs["type"] != kind.type:
+        return row
+    points = {name for name, quantity in kind.inputs.items() if quantity.group is Group.POINTS}
+    was = in_units(old.inputs, kind, units_of(new.inputs))
+    for names in ({FIELD, *(points if points.isdisjoint(new.inputs) else ())}, {FIELD}):
+        if kept := {n: v for n, v in was.items() if n in names and n not in new.inputs}:
+            with suppress(InputError):  # the new spring may not reach the old points
+                revision = saving.draft(new.inputs | kept, new.details, new.author, new.message)
+                return row._replace(revision=revision)
+    return row
+
+
 def _says_the_same(row: Listed, old: Revision) -> bool:
+    row = _with_the_job(row, old)
     new, stored = _details(row, old), old.details
     for details in (new, stored):
         details["notes"] = " ".join(_without_assumed(details["notes"]).split())
@@ -135,6 +155,7 @@ class Updating:
         return bool(same)
 
     def _revise(self, row: Listed, design: Design) -> None:
+        row = _with_the_job(row, design.current)
         for name, value in _details(row, design.current).items():
             setattr(row.revision, name, value)
         saving.add_revision(design, row.revision, design.current.number)

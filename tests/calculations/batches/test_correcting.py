@@ -6,7 +6,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from pytest import approx
 
+from calculations.batches.layouts import digest_of
 from calculations.models import Batch, Catalogue, Design, Layout, Part
+from calculations.spreadsheets.table import read_table
 
 from ...support.documents import workbook
 
@@ -57,6 +59,16 @@ def test_a_list_keeps_what_was_edited_by_hand_unless_its_row_has_changed(owner, 
     kept, revised = (Design.objects.get(part_number=number).current for number in ("P-1", "P-4"))
     assert (kept.number, kept.inputs["free_length"]) == (2, 160)
     assert (revised.number, revised.name) == (3, "Mine") and revised.notes.startswith("Ask Jo\n")
+
+
+def test_a_list_of_sizes_leaves_a_design_its_job(save):
+    job = ",F2,requirement.force_2,requirement.length_2\nX,MW,4,40,10,150,80000,300,300,75"
+    save(HEADER.strip() + job)
+    assert save(f"{HEADER}X,MW,4,40,10,150,80000").summary["changes"] == {"unchanged": 1}
+    assert save(f"{HEADER}X,MW,4,40,8,150,80000").summary["changes"] == {"revised": 1}
+    revised = Design.objects.get().current
+    assert revised.analysis.results["force_2"] == approx(300)
+    assert "375.0" in revised.analysis.findings[-1].message
 
 
 def test_a_part_number_that_is_repeated_loses_no_row(save, person):
@@ -166,3 +178,9 @@ def test_the_encoding_is_shown_and_can_be_changed(owner, run_jobs):
     owner.web.post(f"{page}?encoding=cp1251")
     run_jobs()
     assert Batch.objects.get().summary["rows"][0]["name"] == "Я" and "Я" in owner.web.get(page).text
+
+
+def test_a_layout_is_another_if_its_title_states_units():
+    bare, titled = (read_table(f"{title}{FIRST}".encode()) for title in ("", "Forces in N\n"))
+    assert digest_of(bare) != digest_of(titled)
+    assert digest_of(bare) == digest_of(read_table(f"Price list\n{FIRST}".encode()))
