@@ -44,13 +44,25 @@ def units_listed(text: str) -> list[str]:
     return []
 
 
+def _has_dimension(column: Column) -> bool:
+    return any(quantity.dimension.si.name for quantity in column.quantities)
+
+
+def _run_before(column: Column, columns: Sequence[Column]) -> list[Column]:
+    """The figures that stand side by side between this column of units and the last."""
+    by_index, run = {other.index: other for other in columns}, list[Column]()
+    while (other := by_index.get(column.index - 1 - len(run))) and other.quantities:
+        run.insert(0, other)
+    return run
+
+
 def units_of_row(
     cells: Sequence[tuple[Column, Cell]], columns: Sequence[Column]
 ) -> tuple[UnitSystem | None, dict[int, str]]:
     """From its cells in columns of units: its system, and units by column.
 
     A lone "Units" is for the whole row, "Force unit" for all forces, and any other for the figure
-    before it.
+    before it, or for a run of like figures.
     """
     open_columns = [c for c in columns if c.quantities and (c.unit_source or not c.unit)]
     is_lone = sum(column.name == "units" for column in columns) == 1
@@ -64,8 +76,16 @@ def units_of_row(
             elif is_for_all or words - {"unit"} in _KINDS or set(unknown) & _DIMENSIONS:
                 broad |= {c.index: unit for c in open_columns if c.takes(unit)}
             else:
-                narrow |= {c.index: unit for c in open_columns if c.index == column.index - 1}
+                run = _run_before(column, columns)
+                is_alike = all(c.takes(unit) or not _has_dimension(c) for c in run)
+                taking = [c for c in run if c.takes(unit)] if is_alike else []
+                narrow |= {c.index: unit for c in (*taking, *run[-1:]) if c in open_columns}
     return system, broad | narrow
+
+
+def _may_be_inches(column: Column) -> bool:
+    """In "Wire in (mm)" the figures may be inches, with millimetres meant to follow."""
+    return not column.unit or bool(re.search(r"\bin\.?\s*\(mm\)", column.header))
 
 
 def _usual_wire(columns: Sequence[Column], lines: Sequence[Line]) -> float | None:
@@ -74,7 +94,7 @@ def _usual_wire(columns: Sequence[Column], lines: Sequence[Line]) -> float | Non
         return None
     sizes = []
     for column in columns:
-        for line in lines if column.name == "wire_diameter" and not column.unit else ():
+        for line in lines if column.name == "wire_diameter" and _may_be_inches(column) else ():
             with suppress(UnreadableError):
                 sizes.append(read_number_and_unit(line.cell(column.index), NUMBER)[0])
     return median(sizes) if sizes else None

@@ -28,12 +28,13 @@ from .header_rows import find_header, header_at
 from .headers import Column, read_unit_row
 from .lexicon import folded
 from .shifts import with_faults
-from .titles import inputs_in, units_for
+from .titles import inputs_in, material_in, units_for
 
 _TOTAL = re.compile(
     r"((grand|sub|zwischen|gesamt|end)[ -]?)?(totals?|sums?|summe|gesamt|average|mittelwert)"
     r"\s*(\(.*\)|\b(of|for|der|aller) .*)?\s*:?"
 )
+_SPREAD = re.compile(r"(min|max)(imum|imal)?\.?|tol(\.|eran\w+)?|±|\+/-")
 _NEAR, MOST_WEIGHED = 12, 2000
 _PART_NUMBER = re.compile(r"\S*\d\S*")
 
@@ -89,6 +90,16 @@ class Body:
                 self.columns[index].unit, self.columns[index].unit_source = unit, source
         return bool(units)
 
+    def take_material(self, text: str) -> bool:
+        """From a cover sheet or a footnote, for the whole list unless a heading has named one."""
+        material = material_in(text, is_labelled=True)
+        if not material or "material" in self._headed:
+            return False
+        said = {"material": material}
+        self._headed = self._headed | said
+        self.lines = [line._replace(headed={**line.headed, **said}) for line in self.lines]
+        return True
+
     def take_title(self, line: Line) -> str:
         """Says what it took."""
         has_units, inputs = self.take_units(line.words, line.named), inputs_in(line.words)
@@ -122,10 +133,21 @@ class Body:
     def _springs(self, lines: list[Line]) -> None:
         for line in with_faults(lines, self._header, self._own, self.delimiter):
             first = next(cell for cell in line.cells if not is_empty(cell)) if line.cells else ""
-            if isinstance(first, str) and _TOTAL.fullmatch(folded(cleaned(first[:60]))):
-                self.asides.append(Aside(self._laid_out(line), "a total"))
+            label, line = (
+                cleaned(first[:60]) if isinstance(first, str) else "",
+                self._laid_out(line),
+            )
+            if _TOTAL.fullmatch(folded(label)) and self._could_be_total(line):
+                self.asides.append(Aside(line, "a total"))
+            elif line.is_column and self.lines and _SPREAD.fullmatch(folded(label)):
+                self.asides.append(Aside(line, "a tolerance"))
             else:
-                self.lines.append(self._laid_out(line))
+                self.lines.append(line)
+
+    def _could_be_total(self, line: Line) -> bool:
+        """A spring may be called Sum. It then has a part number too, or nothing stands above it."""
+        named = {c.name for c in self.columns if not is_empty(line.cell(c.index))}
+        return bool(self.lines) and not named >= {"name", "part_number", "wire_diameter"}
 
     def _is_sum(self, last: Line, others: Sequence[Line]) -> bool:
         """A total with no word beside it."""
@@ -181,8 +203,7 @@ class Body:
         if not any(text.strip("-–—:=_* ") for text in filled):
             self.asides.append(Aside(self._laid_out(line), "a rule"))
         elif len(filled) > 1 and read_unit_row(columns, line.texts):
-            self._take_units(columns, self._places or range(len(columns)))
-            self.asides.append(Aside(line._replace(cells=[line.words]), "a row of units", "those"))
+            self._row_of_units(line, columns, is_under_all=is_last and bool(self.lines))
         elif line.fault or _PART_NUMBER.fullmatch(" ".join(filled)):
             self.lines.append(self._laid_out(line))
         elif len(set(filled)) > 1 and not is_prose:
@@ -192,13 +213,27 @@ class Body:
         else:
             self.asides.append(Aside(line, "a heading", self.take_title(line)))
 
+    def _row_of_units(self, line: Line, stated: list[Column], *, is_under_all: bool) -> None:
+        pairs = list(zip(stated, self._places or range(len(stated)), strict=False))
+        bare = [
+            (own, self.columns[at]) for own, at in pairs if own.unit and not self.columns[at].unit
+        ]
+        if not is_under_all:
+            self._take_units(stated, (at for _, at in pairs))
+        for own, column in bare if is_under_all else ():
+            column.unit, column.unit_source = own.unit, line.named
+        taken = "those" * bool(bare or not is_under_all)
+        self.asides.append(Aside(line._replace(cells=[line.words]), "a row of units", taken))
+
     def _footnote(self, line: Line) -> None:
         """It holds for all above it, unless something else has given units."""
         is_settled = self._units or any(column.unit_source for column in self.columns)
         units = {} if is_settled else units_for(self.columns, line.words)
         for index, unit in units.items():
             self.columns[index].unit, self.columns[index].unit_source = unit, line.named
-        self.asides.append(Aside(line, "a note", "the units" * bool(units)))
+        has_material = self.take_material(line.words)
+        taken = ["the units"] * bool(units) + ["the material"] * has_material
+        self.asides.append(Aside(line, "a note", " and ".join(taken)))
 
     def _take_units(self, own: Sequence[Column], places: Iterable[int]) -> None:
         for column, at in zip(own, places, strict=False):

@@ -10,7 +10,8 @@ from ..engine import InputError
 from ..parsing.errors import unreadable
 from .cells import MOST_COLUMNS, TITLE_ROWS, Line, is_figure, quoted, text_of, trimmed
 from .csv_files import GAPS
-from .header_rows import find_header
+from .header_rows import find_header, is_wordy
+from .header_stack import is_row_of_units
 from .headers import count_known
 from .sources import Source
 
@@ -87,4 +88,22 @@ def transposed(lines: Iterator[Line]) -> tuple[list[Line], list[Line], list[int]
         Line(at + 1, trimmed([row.cell(at) for row in rows]), is_column=True)
         for at in range(max(len(row.cells) for row in rows))
     )
-    return titles, [line for line in columns if line.cells], [row.number for row in rows]
+    upright = _units_first([line for line in columns if line.cells])
+    return titles, upright, [row.number for row in rows]
+
+
+def _units_first(lines: list[Line]) -> list[Line]:
+    """On a data sheet the units follow their values, and under a header they go before."""
+    ordered: list[Line] = []
+    figures_from = None
+    for line in lines:
+        if not is_wordy(line):
+            figures_from = len(ordered) if figures_from is None else figures_from
+        elif is_row_of_units(line):
+            if figures_from is None:
+                return lines
+            ordered.insert(figures_from, line)
+            figures_from = len(ordered)
+            continue
+        ordered.append(line)
+    return ordered

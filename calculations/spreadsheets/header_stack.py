@@ -19,6 +19,7 @@ from .header_text import (
     readings,
     stem_and_unit,
     takes,
+    units_stated,
 )
 from .headers import Column, bare_unit, read_headers, settled_columns
 from .lexicon import QUALIFIERS, concepts
@@ -81,7 +82,7 @@ def _read(stack: _Stack) -> tuple[Reading, ...]:
     if not found or (grouped and found[0].certainty is Certainty.DOUBTFUL < grouped[0].certainty):
         found = grouped
     parts = (*reversed(stack.own), *reversed(stack.group), stack.spanning_unit)
-    stated = [bare_unit(p) if is_unit_part(p) else stem_and_unit(p)[1] for p in parts]
+    stated = [u for p in parts for u in ([bare_unit(p)] if is_unit_part(p) else units_stated(p))]
     ways = []
     for reading in found:
         quantities = quantities_of(reading.meaning)
@@ -89,6 +90,8 @@ def _read(stack: _Stack) -> tuple[Reading, ...]:
         if stack.unit and (takes(reading.meaning, stack.unit) or _has_dimension(reading)):
             unit = stack.unit  # even one that we do not know, so that it is refused
         reading = reading._replace(unit=unit)
+        if unit and unit == stack.spanning_unit and not (stack.unit or reading.remark):
+            reading = reading._replace(remark=f"It takes the unit to its left, {quoted(unit)}.")
         if stack.qualifier and quantities:
             remark = f"It is used, though the heading {quoted(stack.qualifier)} may reach over it."
             reading = reading._replace(certainty=Certainty.DOUBTFUL, remark=remark)
@@ -113,13 +116,15 @@ def _one_text(stack: _Stack, ways: Sequence[Reading]) -> str:
     return next(alike, name)
 
 
-def _spanned(rows: list[list[str]]) -> list[list[str]]:
-    """A heading reaches to the right over gaps that have something under them."""
+def _spanned(rows: list[list[str]], *, ends_in_units: bool) -> list[list[str]]:
+    """A heading reaches to the right over gaps that have something under them. So does a unit."""
     spanned = [list(row) for row in rows]
     for depth, row in enumerate(spanned[:-1]):
         for index in range(1, len(row)):
             if not row[index] and not any(above[index] for above in rows[:depth]):
                 row[index] = row[index - 1] * any(below[index] for below in rows[depth + 1 :])
+    for index in range(1, len(rows[-1])) if ends_in_units else ():
+        spanned[-1][index] = rows[-1][index] or spanned[-1][index - 1]
     return spanned
 
 
@@ -138,7 +143,8 @@ def _stacks(lines: Sequence[Line]) -> Iterator[_Stack]:
                 unit = bare_unit(text)
         return words, unit
 
-    for own, group in zip(zip(*rows, strict=True), zip(*_spanned(rows), strict=True), strict=True):
+    spanned = _spanned(rows, ends_in_units=of_units[-1])
+    for own, group in zip(zip(*rows, strict=True), zip(*spanned, strict=True), strict=True):
         (words, unit), (grouped, spanning) = parted(own), parted(group)
         yield _Stack(words, grouped, unit, spanning)
 

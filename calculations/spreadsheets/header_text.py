@@ -25,6 +25,12 @@ _SPREAD = re.compile(r"(?:±|\+/-)\s*[\d.,]+\s*%")
 _AT_POINT = re.compile(
     r"(.+?)\s*(?:\bat\b|@|\bbei\b)\s*(?:[lfps]|load|force|length|point|pos\w*)[ ._]?([12])", re.I
 )
+_TORQUE_PER = re.compile(
+    r"(?:torque|moment|drehmoment)(\s*[\[(][^/]{1,20}[\])]|)\s*(?:per|pro|/)\s*"
+    r"(turn|revolution|rev|umdrehung|degree|deg|grad)\b([^/]{0,20})",
+    re.I,
+)
+_TWO_LENGTHS = re.compile(r"(?<![^\s(\[,])(?:in(?:ch)?\.? ?/ ?mm|mm ?/ ?in(?:ch)?)\b", re.I)
 #: A letter from a drawing, or a symbol that we lack.
 _MARK = re.compile(r"[A-Za-z]|[A-Z][A-Za-z]")
 #: Units of something else, which are also symbols of these.
@@ -226,6 +232,13 @@ def readings(header: str) -> tuple[Reading, ...]:
         return ()
     if text.upper() == "IPPT":  # of garage doors: inch-pounds per turn
         return (Reading(meaning_of("rate"), "lbf*in/turn"),)
+    if per := _TORQUE_PER.fullmatch(text):
+        unit = f"{per[1]} {per[3]}".strip(" ,[]()")
+        angle = "deg" if per[2].lower() in ("degree", "deg", "grad") else "turn"
+        return (Reading(meaning_of("rate"), f"{unit}/{angle}"),) if is_unit(unit) else ()
+    if both := _TWO_LENGTHS.search(text):  # a unit that we do not know, so that it is refused
+        found = _without_unit(text.replace(both[0], " "), has_unit=True)
+        return tuple(reading._replace(unit=both[0]) for reading in found)
     if meaning := look_up(text):
         return tuple(_without_unit(text, has_unit=False)) or (Reading(meaning),)
     for stem, unit in _splits(text):
@@ -258,3 +271,9 @@ def stem_and_unit(header: str) -> tuple[str, str]:
         if (is_unit(unit) and re.search(r"[^\W\d_]", stem)) or unit.lower() in NO_UNIT + COUNTED:
             return stem.strip(",;:/_ "), unit if is_unit(unit) else ""
     return text, ""
+
+
+def units_stated(text: str) -> list[str]:
+    """All that a heading may mean: the "in kN" of "Forces in kN" could be a torque's unit."""
+    text = plain(text)[:LONGEST_HEADER]
+    return [unit for stem, unit in _splits(text) if is_unit(unit) and re.search(r"[^\W\d_]", stem)]

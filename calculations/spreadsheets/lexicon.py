@@ -33,7 +33,7 @@ _CONCEPTS = {
     "total": "tot gesamt",
     "rate": "stiffness steifigkeit steife",
     "constant": "const konstante",
-    "force": "load loads kraft last belastung",
+    "force": "forces load loads kraft kraefte last belastung",
     "torque": "moment drehmoment",
     "travel": "deflection defl weg",
     "angle": "angular winkel drehwinkel",
@@ -45,7 +45,7 @@ _CONCEPTS = {
     "coil index": "wickelverhaeltnis",
     "material": "mat matl mtl werkstoff",
     "grade": "alloy sorte guete",
-    "type": "style form kind typ art ausfuehrung",
+    "type": "style form kind category kategorie typ art ausfuehrung",
     "end": "ends ende enden",
     "hook": "hooks loop loops eye oese haken",
     "leg": "legs schenkel",
@@ -74,8 +74,8 @@ _CONCEPTS = {
     "density": "dichte",
     "tensile strength": "zugfestigkeit",
     "peened": "kugelgestrahlt",
-    "small": "smaller klein",
-    "large": "larger big gross",
+    "small": "smaller klein top oben",
+    "large": "larger big gross base unten",
     "position": "pos point",
     "min": "minimum minimal kleinst mindest smallest",
     "max": "maximum maximal hoechst groesst largest",
@@ -160,6 +160,11 @@ _TYPE_NAMES = {
     "conical": r"conical\W+(compression\W+)?spring|kegel(druck|stumpf)?feder",
     "disc": r"dis[ck]\W+spring|belleville|tellerfeder",
 }
+#: The first of "compression and extension springs", or of "Druck- und Zugfedern".
+_LISTED_TYPE = re.compile(
+    r"\b(compression|extension|tension|torsion|druck|zug|dreh|schenkel)-?"
+    r"(?:\s*[,&/]\s*|\s+(?:and|or|und|oder)\s+)(?=[a-z, &/-]{0,40}(?:spring|feder))"
+)
 
 
 def folded(text: str) -> str:
@@ -234,5 +239,6 @@ def type_shown_by(text: str) -> str:
 
 def types_named_in(text: str) -> set[str]:
     text = folded(text[:300])
+    text = _LISTED_TYPE.sub(lambda word: f"{word[1]} springs, {word[1]}federn, ", text)
     found = {type for type, pattern in _TYPE_NAMES.items() if re.search(pattern, text)}
     return found - {"compression"} if "conical" in found else found

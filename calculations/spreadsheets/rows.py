@@ -25,6 +25,7 @@ from .decimals import settled
 from .digits import AGREEMENT, ROUNDING, Rounded, rounded, usual_decimals, with_unit
 from .header_text import COUNTED
 from .headers import Column
+from .lexicon import folded
 from .spring_types import Telling, Told, is_spare
 from .table import Table
 from .values import Seen, as_written, map_option, options_of, refusal, taken_as, value_of, values_in
@@ -33,6 +34,7 @@ from .vocabulary import DESCRIPTIVE, REQUIRED, counts_coils, inputs_of, label_of
 __all__ = ["AGREEMENT", "ROUNDING", "Row", "Rows"]
 
 _GUARDED = re.compile(r"'(?=[=+\-@])")
+_GERMAN = re.compile(r"durchm|windung|laenge|kraft|werkstoff|artikel|bezeichnung")
 _SIZES = ("wire_diameter", "outside_diameter", "mean_diameter", "inside_diameter")
 
 
@@ -69,6 +71,10 @@ class Rows:
         table.require_understood()
         self.table, self.units, self.type = table, units, type
         self.marks = table.decimal_marks
+        headers = folded(" ".join(column.header for column in table.columns))
+        self._may_group_by_points = table.delimiter == ";" or (
+            table.delimiter == "\t" and bool(_GERMAN.search(headers))
+        )
         self.known = [column for column in table.columns if column.meaning]
         #: By input: in how many of the rows so far a listed figure differs from the result.
         self.differing: Counter[str] = Counter()
@@ -196,7 +202,10 @@ class Rows:
                 row.listed.setdefault(column.name, with_unit(cell, unit))
             return
         try:
+            is_family = name == "material" and name in row.assumed and name in row.origins
             value = self._value(row, inputs_of(kind.type)[name], cell, unit)
+            if is_family and value_of(name, text_of(cell), self.table.choices).how == "known":
+                del row.assumed[name], row.origins[name]  # "Stainless steel", and then "316"
             if value != "":
                 self._put(row, name, column, value)
         except UnreadableError:
@@ -228,7 +237,7 @@ class Rows:
                 row.assumed[quantity.name] = f"{quoted(cell.suffix)} in a number format is ignored."
             cell = float(cell)
         if isinstance(cell, str) and quantity.dimension is not LIFE:
-            cell = settled(cell, self.marks, has_semicolons=self.table.delimiter == ";")
+            cell = settled(cell, self.marks, has_semicolons=self._may_group_by_points)
         return with_unit(cell, unit)
 
     def _word(self, row: Row, name: str, text: str) -> str:
@@ -262,6 +271,14 @@ class Rows:
         if is_finer:
             row.request[name], row.origins[name] = value, column
 
+    def _take_from_heading(self, row: Row, name: str, text: str) -> None:
+        option = value_of(name, text, self.table.choices).option
+        if option is None:
+            row.refuse("its heading", _not_understood(name, text))
+        elif option:
+            row.request[name], label = option, options_of(name)[option]
+            row.assumed[name] = f"{label_of(name)} {label} is taken from a heading."
+
     def _complete(self, row: Row) -> None:
         """Adds what the headings say, and sets aside what is given twice over."""
         request, inputs = row.request, TYPES[row.request["type"]].inputs
@@ -269,9 +286,7 @@ class Rows:
             request.setdefault(FIELD, {})[name.removeprefix(REQUIRED)] = request.pop(name)
         for name, value in row.line.headed.items():
             if name in inputs and name not in request:
-                request[name] = value
-                label = options_of(name)[value]
-                row.assumed[name] = f"{label_of(name)} {label} is taken from a heading."
+                self._take_from_heading(row, name, value)
         if "leg_length_1" in row.assumed and "leg_length_2" not in request:
             request["leg_length_2"] = request["leg_length_1"]
             row.assumed["leg_length_1"] = "The one leg length is taken for both legs."

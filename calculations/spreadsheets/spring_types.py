@@ -95,9 +95,19 @@ class Telling:
             if not isinstance(cell, str) or cell.strip().lower() not in NOTHING
         ]
         fitting = self._fitting(filled)
+        headed = line.headed.get("type", "")
+        sure = (column for column in filled if column.meaning and not column.is_guess)
+        if (
+            headed
+            and headed not in fitting
+            and all(c.suits(headed) or is_spare(c, headed) for c in sure)
+        ):
+            return Told((headed,), "a heading")
         if len(fitting) == 1:
             return Told(fitting, "their inputs")
         for types, by in self._shown(line, filled):
             if len(found := types & set(fitting)) == 1:
                 return Told(tuple(found), by)
+        if headed:  # it does not fit, and the row will say why
+            return Told((headed,), "a heading")
         return Told(("compression",) if "compression" in fitting or not fitting else fitting)

@@ -149,7 +149,7 @@ def read_table(
         Column(index, "", row=rows[index] if index < len(rows) else 0)
         for index in range(len(table.columns), widest)
     ]
-    table.columns = [borne_out(column, table.lines[:SAMPLE_ROWS]) for column in table.columns]
+    table.columns = borne_out(table.columns, table.lines[:SAMPLE_ROWS])
     table.remarks += take_metres(table.columns, table.lines[:SAMPLE_ROWS])
     table.named_type = _type_named(table.sheet) or _type_named(name)
     return table
@@ -193,6 +193,8 @@ def _take_covers(table: Table, body: Body, covers: Mapping[str, list[Line]]) -> 
         for line in lines:
             if body.take_units(line.words, f"the sheet {quoted(name)}"):
                 table.remarks.append(f"The sheet {quoted(name)} gives units: {quoted(line.words)}.")
+            if body.take_material(line.words):
+                table.remarks.append(f"The sheet {quoted(name)} gives {quoted(line.words)}.")
 
 
 def _limited(

@@ -42,8 +42,9 @@ _USUAL = {
     "end_type": {
         "closed_ground": r"[cs] ?g|(closed|squared)( and)? ground( flat)?|ground|"
         r"(angelegt )?(und )?(plan)?geschliffen",
-        "closed": r"c|cl|c ?ng|closed|squared|angelegt( (un|nicht )geschliffen)?",
-        "open_ground": r"o ?g|open( and)? ground",
+        "closed": r"c|cl|c ?ng|(closed|squared)( (un|not )ground)?|"
+        r"angelegt( (un|nicht )geschliffen)?",
+        "open_ground": r"o ?g|(open|plain)( and)? ground",
         "open": r"o|open|offen|nicht angelegt",
     },
     "hook_type": {
@@ -194,7 +195,10 @@ def values_in(
     worded = [column for column in columns if column.meaning and options_of(column.name)]
     counts: Counter[tuple[str, str]] = Counter()
     spellings: dict[str, str] = {}
+    has_column = any(column.name == "material" for column in worded)
     for line, type in typed:
+        if not has_column and (text := line.headed.get("material")) and text not in MATERIALS:
+            counts["material", spellings.setdefault(text.casefold(), text)] += 1
         for column in worded:
             name, cell = column.meaning.get(type or "compression"), line.cell(column.index)
             text = cleaned(text_of(cell))[:200]

@@ -28,7 +28,8 @@ _WORDS = {
     "outside_diameter": "outer diameter, external diameter, od",
     "inside_diameter": "inner diameter, internal diameter",
     "mean_diameter": "mean coil diameter",
-    "active_coils": "active turns, number of active coils, no of active coils",
+    "active_coils body_coils": "active coils, active turns, number of active coils, "
+    "no of active coils",
     "total_coils body_coils": "total coils, total turns, total number of coils",
     "body_coils": "body turns",
     "end_type hook_type": "ends, end, end type, type of ends",
@@ -56,6 +57,7 @@ _SYMBOLS = {
     "Lc": "solid_length",
     "Ls": "solid_length",
     "Lk": "body_length",
+    "Lk0": "body_length",
     "Lf": "free_length",
     "Lo": "free_length",
     "Fi": "initial_tension",

@@ -22,6 +22,8 @@ NO_RESULT = Spoilt("", "This formula has no result yet. Open the file in Excel a
 LARGEST_HELD = 40 * 1024**2
 #: By first row, from 1, and column, from 0: the last row of each cell that is merged downwards.
 Merged = dict[int, dict[int, int]]
+#: LibreOffice writes a unit as it does a currency.
+_CURRENCY = re.compile(r"\[\$([^\]\"-]+)[^\]]*\]")
 _PIECE = re.compile(
     r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|(general|[0#?][0#?.,/]*(?:e[+-]0+)?)|(.)', re.I
 )
@@ -47,7 +49,7 @@ class NumberFormat(NamedTuple):
 def number_format(code: str) -> NumberFormat:
     """A format such as "Ø"0.000" in" shows a unit that the cell's value lacks."""
     before, after, digits, scale = "", "", "", 1.0
-    for literal, escaped, places, other in _PIECE.findall(code):
+    for literal, escaped, places, other in _PIECE.findall(_CURRENCY.sub(r'"\1"', code)):
         if other == ";":
             break
         if places:

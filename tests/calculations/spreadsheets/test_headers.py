@@ -67,7 +67,7 @@ def test_a_vague_header_is_read_only_where_nothing_else_could_be_meant():
 
 def test_a_column_whose_cells_belie_its_header_is_not_used():
     rows, said = read("d,D,n,Unit,Style,Hole\n4,40,10,pcs,B7,yes")
-    assert not rows[0].errors and said.count("none of its cells") == 3
+    assert not rows[0].errors and said.count("Not used: ") == 3
     assert read("Item no.,d,D,n\n1,4,40,10\n2,4,40,9")[0][0].details == {}
 
 
