@@ -29,8 +29,10 @@ def calculate(request: object, *, show_work: bool = True) -> Analysis:
     kind, given, terms = read_with_requirement(request)
     with working(record=show_work):
         sheet = kind.validated(given)
+        if terms is None:
+            return Analysis(sheet, meeting=Meeting(None, sheet))
         has_points = any(kind.inputs[name].group is Group.POINTS for name in given)
-        if terms and not has_points and (points := held_at(terms, sheet)):
+        if not has_points and (points := held_at(terms, sheet)):
             sheet = kind.solved(given | points)
             sheet.cite_inputs(points, REQUIRED)
     with working(record=False):

@@ -243,8 +243,8 @@ class Worksheet(Figures):
         """A system says this for its members."""
         held = Held.of(self.given)
         # With no travel, point 2 carries the preload or the initial tension, whatever the rate.
-        is_still = "force_1" in self.given and not np.any(self.given.get("stroke", 1))
-        is_still = is_still or not np.any(self.get("deflection_2"))
+        travel = self.get("stroke" if "force_1" in self.given else "deflection_2")
+        is_still = not held.load and not np.any(travel)
         return held._replace(load=True, travel=False) if is_still else held
 
     def solve(self) -> None:
