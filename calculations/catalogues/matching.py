@@ -41,7 +41,7 @@ _STORED_SIZES = ("outside_diameter", "free_length")
 
 
 def is_of_the_job(kind: Any, name: str) -> bool:
-    return (
+    return name == FIELD or (
         name in kind.inputs and kind.inputs[name].group in _OF_THE_JOB and name not in _OF_THE_PART
     )
 
@@ -60,6 +60,8 @@ class Match(NamedTuple):
     is_hand_open: bool = False
     #: Of the job, which asks for less deviation than a listed part may have.
     requirement: Mapping[str, Any] | None = None
+    #: What it misses of that.
+    misses: str = ""
 
     @property
     def note(self) -> str:
@@ -73,12 +75,6 @@ class Match(NamedTuple):
     @property
     def url(self) -> str:
         return workbench_url(self.inputs | {FIELD: self.requirement})
-
-    @property
-    def misses(self) -> str:
-        """What it misses of the requirement."""
-        required = calculate(self.inputs | {FIELD: self.requirement}, show_work=False).required
-        return " ".join(line.message for line in required if line.status > PASS)
 
     @property
     def figures(self) -> list[Row]:
@@ -146,11 +142,16 @@ def _load_deviation(wants: Requirement, analysis: Analysis) -> float:
     return float(max(misses, key=abs, default=0)) if all(map(isfinite, misses)) else float("inf")
 
 
+def _missed(inputs: dict[str, Any]) -> str:
+    required = calculate(inputs, show_work=False).required
+    return " ".join(line.message for line in required if line.status > PASS)
+
+
 def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None) -> list[Match]:
     job, limits_only = _job(wants), replace(wants, checks=())
     length = wants.result_name("free_length")
     groups = {MATERIALS[material].group for material in wants.materials}
-    found, hand = [], wants.fixed.get("hand")
+    found, hand, required = [], wants.fixed.get("hand"), wants.with_requirement({}).get(FIELD)
     for part in _likely(workspace, wants, reference).select_related("catalogue")[:MOST_CHECKED]:
         inputs = in_units(part.inputs, wants.kind, wants.units) | job
         try:
@@ -181,16 +182,18 @@ def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None
                 diameter=sizes[1],
                 is_other_material=is_other,
                 is_hand_open=is_hand_open,
-                requirement=wants.with_requirement({}).get(FIELD),
+                requirement=required,
+                misses=_missed(inputs | {FIELD: required}),
             )
         )
 
-    def distance(match: Match) -> tuple[bool, bool, bool, float]:
+    def distance(match: Match) -> tuple[bool, bool, bool, bool, float]:
         sheet = match.analysis.sheet
         shares = (match.length / sheet[length], match.diameter / sheet["outside_diameter"])
         misfit = 3 * abs(match.load) + sum(abs(share) for share in shares if isfinite(share))
         is_weak = not match.safety_factor >= sheet["required_safety_factor"]
-        return is_weak, match.is_other_material, match.analysis.verdict.key != "pass", misfit
+        warns = match.analysis.verdict.key != "pass"
+        return is_weak, match.is_other_material, bool(match.misses), warns, misfit
 
     return sorted(found, key=distance)[:MOST_SHOWN]
 

@@ -85,3 +85,17 @@ def test_a_stock_extension_spring_is_offered_at_its_rated_load(owner, send):
     send(b"type,material,d,De,n,initial_tension\nextension,DH,1,6,39.5,5.331", "catalogues")
     found = owner.api.post("/api/v1/search/", {"type": "extension", "force_2": 61.21}).json()
     assert [part["verdict"] for part in found["stock"]] == ["warn"]
+
+
+def test_a_part_that_misses_the_requirement_says_so_and_comes_later(owner, send):
+    send(STOCK, "catalogues")
+    page = owner.web.get(f"/find/compression/?{query(JOB | {'load_tolerance': 0.02})}").text
+    assert page.index(">EXACT<") < page.index(">NEAR<") < page.index("Misses the requirement")
+    assert "310.5\u00a0N after a stroke of 50" in page
+
+
+def test_with_no_load_the_workbench_matches_by_size(owner, send):
+    send(STOCK, "catalogues")
+    spring = HEADLINE | {"free_length": 150, "force_1": None, "force_2": None}
+    panel = owner.web.get(f"/calculator/compression/panels/stock/?{query(spring)}").text
+    assert panel.index("EXACT") < panel.index("STIFF") and "SHORT" not in panel
