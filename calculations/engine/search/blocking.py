@@ -26,6 +26,7 @@ from .near_misses import (
     REQUIRED_FACTORS,
     Blocker,
     NearMiss,
+    as_asked,
     changed,
     moved,
     near_miss,
@@ -122,9 +123,9 @@ def _after(wants: Requirement, change: Blocker, changes: dict[str, Any]) -> Iter
     eased = changed(wants, changes)
     clean = [NearMiss(found, [], {}) for found in find(replace(eased, limit=1)).designs]
     for found, misses, more in clean or _judged(eased, _with_warnings(eased)[:1]):
-        inputs = wants.with_requirement(found.inputs)
-        as_asked = Found(inputs, calculate(inputs, show_work=False))
-        yield NearMiss(as_asked, [change, *misses], changes | more if more or clean else {})
+        inputs = as_asked(wants, found.inputs)
+        judged = Found(inputs, calculate(inputs, show_work=False))
+        yield NearMiss(judged, [change, *misses], changes | more if more or clean else {})
 
 
 def _at_other_lengths(wants: Requirement) -> Iterator[NearMiss]:

@@ -154,8 +154,8 @@ def changed(wants: Requirement, changes: dict[str, Any]) -> Requirement:
 
 
 def as_asked(wants: Requirement, inputs: dict[str, Any]) -> dict[str, Any]:
-    """A spring from an easier search, with the requirement, factors and guides of this one."""
-    eased = (*REQUIRED_FACTORS.values(), *GUIDES)
+    """A spring from an easier search, with the requirement, factors, guides and life of this."""
+    eased = (*REQUIRED_FACTORS.values(), *GUIDES, "cycles")
     asked = {name: raw for name, raw in wants.entered.items() if name in eased}
     return wants.with_requirement({n: v for n, v in inputs.items() if n not in eased} | asked)
 

@@ -132,7 +132,7 @@ def test_each_near_miss_opens_and_its_changes_admit_a_design(wish):
         for inputs in (miss.found.inputs, as_it_misses(outcome.wants, miss).inputs):
             assert inputs["requirement"].items() <= wish.items()
             names = {blocker.name for blocker in miss.misses}
-            is_as_changed = names <= {"materials", "guided", "cycles"}
+            is_as_changed = names <= {"materials", "guided"}
             assert (calculate(inputs).verdict.key == "pass") == is_as_changed
 
 
