@@ -63,6 +63,12 @@ class Quantity:
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
 
+    def varied(self, name: str = "", **changes: Any) -> Self:
+        """A copy, under its own name unless another is given. `replace` would lose the name."""
+        other = replace(self, **changes)
+        other.name = name or self.name
+        return other
+
     def read(self, raw: object, system: UnitSystem) -> Any:
         raise NotImplementedError
 

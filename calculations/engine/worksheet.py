@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, ClassVar, Self
@@ -143,10 +142,8 @@ class Worksheet(Figures):
         for name, quantity in cls.quantities.items():
             setattr(cls, name, quantity)
         for name in cls.leaves_out:
-            cls.quantities[name] = replace(
-                cls.quantities[name], group=None, required=False, one_of=""
-            )
-            cls.quantities[name].name = name
+            left_out = cls.quantities[name]
+            cls.quantities[name] = left_out.varied(name, group=None, required=False, one_of="")
         cls.inputs = {name: q for name, q in cls.quantities.items() if q.group}
         cls.numbers = {name: q for name, q in cls.quantities.items() if isinstance(q, Numeric)}
         cls.results = {name: q for name, q in cls.numbers.items() if q.reported}

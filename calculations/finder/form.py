@@ -194,8 +194,7 @@ class Wish:
         quantity = PEENING if name == PEENING.name else quantity
         made = Form(self.kind, self.inputs, self.units, errors).field(quantity)
         if name == "stroke":
-            made.quantity = replace(quantity, label="Or the stroke between them")
-            made.quantity.name = name
+            made.quantity = quantity.varied(name, label="Or the stroke between them")
         example = str(self.example.get(name, ""))
         return replace(
             made,

@@ -61,9 +61,7 @@ class Contradiction(NamedTuple):
 
 
 def _renamed(quantity: Numeric, name: str, **changes: Any) -> Numeric:
-    other = replace(quantity, required=False, default=np.float64("nan"), **changes)
-    other.name = name
-    return other
+    return quantity.varied(name, required=False, default=np.float64("nan"), **changes)
 
 
 def bounded(quantity: Numeric, name: str) -> Numeric:
