@@ -42,6 +42,11 @@ def shown(raw: object, quantity: Quantity, units: UnitSystem) -> str:
     return text
 
 
+def as_entered(text: str, exact: Any, quantity: Quantity | None, units: UnitSystem) -> Any:
+    """The exact text that a field carries, unless something else was typed into it."""
+    return exact if quantity and exact and shown(exact, quantity, units) == text else text
+
+
 def switched(raw: Any, quantity: Quantity | None, old: UnitSystem, new: UnitSystem) -> Any:
     if not isinstance(quantity, Numeric) or old == new or is_blank(raw):
         return raw

@@ -26,7 +26,7 @@ from ..inputs.address import (
     requirement_of,
     workbench_url,
 )
-from ..inputs.conversion import field_text, in_units, shown
+from ..inputs.conversion import as_entered, field_text, in_units
 
 #: Parameters that say how the page stands, and are no part of the calculation.
 VIEW_KEYS = ("chart", "panel", "design", "revision")
@@ -171,9 +171,7 @@ def _fields(
     for name, value in raw.items():
         if name.endswith((":as", ":exact")) or not isinstance(value, str):
             continue
-        quantity, exact = declared.get(name), raw.get(f"{name}:exact")
-        if quantity and exact and shown(exact, quantity, units) == value:
-            value = exact
+        value = as_entered(value, raw.get(f"{name}:exact"), declared.get(name), units)
         wanted, has_alternatives = raw.get(f"{name}:as", name), f"{name}:as" in raw
         if rename and wanted != name and wanted in declared:
             equal = results.get(str(getattr(declared[wanted], "result_name", wanted)))
