@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -46,9 +46,7 @@ MAGNET.name = "magnet"
 
 
 def _asked(name: str, **words: Any) -> Quantity:
-    quantity = replace(Compression.inputs[name], one_of="", **words)
-    quantity.name = name
-    return quantity
+    return Compression.inputs[name].varied(one_of="", **words)
 
 
 QUESTIONS: dict[str, Quantity] = {
@@ -83,12 +81,17 @@ class Measured:
     travel: Safe
 
 
+def unsure_by(name: str, reading: Any) -> Any:
+    """Thin wire is read to a tenth of itself at worst."""
+    return min(UNSURE[name], reading / 10)
+
+
 def _corners(given: Mapping[str, Any], material: str) -> Compression:
-    """Every reading at each end of its range. Thin wire is read to a tenth of itself at worst."""
+    """Every reading at each end of its range."""
     signs = np.array(list(product((-1, 1), repeat=len(UNSURE)))).T
     moved = {
-        name: given[name] + sign * min(unsure, given[name] / 10)
-        for (name, unsure), sign in zip(UNSURE.items(), signs, strict=True)
+        name: given[name] + sign * unsure_by(name, given[name])
+        for name, sign in zip(UNSURE, signs, strict=True)
     }
     ends = {"end_type": given.get("end_type", "closed_ground"), "end_condition": np.float64(0.5)}
     return Compression.solved(moved | ends | {"material": material})

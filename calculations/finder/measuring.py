@@ -11,12 +11,12 @@ from typing import Any
 from ..engine.checks import PASS, Finding
 from ..engine.display import MISSING, figure, measure, with_unit
 from ..engine.materials import MATERIALS
-from ..engine.measured import QUESTIONS, UNSURE, Measured
+from ..engine.measured import QUESTIONS, UNSURE, Measured, unsure_by
 from ..engine.request import units_of
 from ..engine.springs.compression import Compression
 from ..engine.units import FORCE, LENGTH, RATE, Dimension, UnitSystem
 from ..inputs.address import Inputs, save_url, workbench_url
-from ..inputs.conversion import in_units, shown
+from ..inputs.conversion import as_entered, in_units
 from ..inputs.fields import Field, Form, Option
 
 #: The checks that need no load, and bear on how far the figures can be trusted.
@@ -28,8 +28,7 @@ def read(sent: Mapping[str, str], usual: UnitSystem) -> Inputs:
     inputs = {name: text for name in QUESTIONS if (text := sent.get(name, "").strip())}
     units = units_of(sent, "si" if inputs else usual)
     for name, text in inputs.items():
-        if (exact := sent.get(f"{name}:exact")) and shown(exact, QUESTIONS[name], units) == text:
-            inputs[name] = exact
+        inputs[name] = as_entered(text, sent.get(f"{name}:exact"), QUESTIONS[name], units)
     return inputs | {"units": units}
 
 
@@ -81,7 +80,7 @@ class Answer:
     @property
     def unsure(self) -> str:
         def off(name: str) -> str:
-            reading = min(UNSURE[name], self.sheet[name] / 10)
+            reading = unsure_by(name, self.sheet[name])
             size = measure(
                 reading, self.sheet.numbers[name].dimension, self.units, trim=True, digits=2
             )
