@@ -12,6 +12,7 @@ from ..engine.reading import UnreadableError, is_unit, read_number_and_unit
 from ..engine.units import FORCE, LENGTH, MOMENT, NUMBER, RATE, UnitSystem
 from .cells import Cell, Line, cleaned, is_empty, text_of
 from .digits import has_no_unit
+from .header_text import has_dimension
 from .headers import Column
 from .lexicon import concepts
 from .vocabulary import meaning_of
@@ -28,8 +29,12 @@ def system_of(unit: str) -> UnitSystem | None:
     """That of which it is the unit of length, or the name."""
     with suppress(UnreadableError):
         return "us" if TYPES["compression"].inputs["units"].read(unit, "si") == "us" else "si"
+    return system_of_length(unit) if is_unit(unit) else None
+
+
+def system_of_length(unit: str) -> UnitSystem | None:
     with suppress(UnreadableError):
-        found = read_number_and_unit(f"1 {unit}", LENGTH)[1] if is_unit(unit) else None
+        found = read_number_and_unit(f"1 {unit}", LENGTH)[1]
         if found and found.size in (LENGTH.si.size, LENGTH.us.size):
             return "us" if found.size == LENGTH.us.size else "si"
     return None
@@ -42,10 +47,6 @@ def units_listed(text: str) -> list[str]:
         if all(is_unit(part) or system_of(part) for part in parts):
             return parts
     return []
-
-
-def _has_dimension(column: Column) -> bool:
-    return any(quantity.dimension.si.name for quantity in column.quantities)
 
 
 def _run_before(column: Column, columns: Sequence[Column]) -> list[Column]:
@@ -77,7 +78,7 @@ def units_of_row(
                 broad |= {c.index: unit for c in open_columns if c.takes(unit)}
             else:
                 run = _run_before(column, columns)
-                is_alike = all(c.takes(unit) or not _has_dimension(c) for c in run)
+                is_alike = all(c.takes(unit) or not has_dimension(c.meaning) for c in run)
                 taking = [c for c in run if c.takes(unit)] if is_alike else []
                 narrow |= {c.index: unit for c in (*taking, *run[-1:]) if c in open_columns}
     return system, broad | narrow

@@ -15,6 +15,7 @@ from .header_text import (
     Certainty,
     Reading,
     fitting,
+    has_dimension,
     quantities_of,
     readings,
     stem_and_unit,
@@ -87,7 +88,7 @@ def _read(stack: _Stack) -> tuple[Reading, ...]:
     for reading in found:
         quantities = quantities_of(reading.meaning)
         unit = reading.unit or next((u for u in stated if u and takes(reading.meaning, u)), "")
-        if stack.unit and (takes(reading.meaning, stack.unit) or _has_dimension(reading)):
+        if stack.unit and (takes(reading.meaning, stack.unit) or has_dimension(reading.meaning)):
             unit = stack.unit  # even one that we do not know, so that it is refused
         reading = reading._replace(unit=unit)
         if unit and unit == stack.spanning_unit and not (stack.unit or reading.remark):
@@ -97,10 +98,6 @@ def _read(stack: _Stack) -> tuple[Reading, ...]:
             reading = reading._replace(certainty=Certainty.DOUBTFUL, remark=remark)
         ways.append(reading)
     return tuple(ways)
-
-
-def _has_dimension(reading: Reading) -> bool:
-    return any(quantity.dimension.si.name for quantity in quantities_of(reading.meaning))
 
 
 def _one_text(stack: _Stack, ways: Sequence[Reading]) -> str:

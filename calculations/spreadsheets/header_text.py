@@ -70,6 +70,10 @@ def quantities_of(meaning: Meaning) -> list[Numeric]:
     return [quantity for quantity in inputs if isinstance(quantity, Numeric)]
 
 
+def has_dimension(meaning: Meaning) -> bool:
+    return any(quantity.dimension.si.name for quantity in quantities_of(meaning))
+
+
 def complaint_about(unit: str, quantities: Sequence[Numeric]) -> str:
     complaints = []
     for dimension in dict.fromkeys(quantity.dimension for quantity in quantities):

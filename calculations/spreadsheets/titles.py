@@ -7,8 +7,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import filterfalse
 
 from ..engine.gauges import is_gauge_sign
-from ..engine.reading import UnreadableError, is_unit, read_number_and_unit
+from ..engine.reading import is_unit
 from ..engine.units import ANGULAR_RATE, FORCE, LENGTH, MOMENT, RATE, STRESS, UnitSystem
+from .bare_numbers import system_of_length
 from .headers import Column
 from .lexicon import folded, types_named_in
 from .values import value_of
@@ -80,12 +81,8 @@ def units_in(text: str) -> Iterator[str]:
 
 def _system_of(text: str, units: Iterable[str]) -> UnitSystem | None:
     for unit in filterfalse(is_gauge_sign, units):
-        try:
-            found = read_number_and_unit(f"1 {unit}", LENGTH)[1]
-        except UnreadableError:
-            continue
-        if found and found.size in (LENGTH.si.size, LENGTH.us.size):
-            return "us" if found.size == LENGTH.us.size else "si"
+        if system := system_of_length(unit):
+            return system
     return next((s for s, pattern in _SYSTEMS.items() if re.search(pattern, folded(text))), None)
 
 
