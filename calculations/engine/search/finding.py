@@ -90,23 +90,27 @@ def find(wants: Requirement) -> Outcome:
                 }
             )
         kept: list[list[Weighed]] = [[] for _ in families]
-        for is_long in (False, True):
-            for family, passing in zip(families, kept, strict=True):
-                costs = [weighed.cost.min() for each in kept for weighed in each]
-                for weighed in weigh_family(
-                    family, min(costs, default=np.inf) if is_long else None
-                ):
-                    outcome.candidates += len(weighed.d) * is_long
-                    if (passes := weighed.passes).any():
-                        passing.append(_best_of_each_kind(weighed.where(passes)))
-                    elif len(passes):
-                        _note_nearest(outcome, family, weighed)
+        for family, passing in zip(families, kept, strict=True):
+            for weighed in weigh_family(family):
+                _keep(outcome, family, weighed, passing)
+        for family, passing in zip(families, kept, strict=True):  # then the long springs
+            costs = (weighed.cost.min() for each in kept for weighed in each)
+            for weighed in weigh_family(family, to_beat=min(costs, default=np.inf)):
+                outcome.candidates += len(weighed.d)
+                _keep(outcome, family, weighed, passing)
         for family, passing in zip(families, kept, strict=True):
             outcome.candidates += len(wire_sizes(wants, family.material)) * len(coil_counts(family))
             if passing:
                 outcome.passing.append((family, joined(passing)))
     _shortlist(outcome)
     return outcome
+
+
+def _keep(outcome: Outcome, family: Family, weighed: Weighed, passing: list[Weighed]) -> None:
+    if (passes := weighed.passes).any():
+        passing.append(_best_of_each_kind(weighed.where(passes)))
+    elif len(passes):
+        _note_nearest(outcome, family, weighed)
 
 
 def _find_stacks(wants: Requirement) -> Outcome:
