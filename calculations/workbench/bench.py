@@ -88,8 +88,9 @@ class Bench:
 
     @property
     def standard_size(self) -> str:
-        is_disc = self.analysis and self.type == "disc"
-        return standard_name(self.analysis.sheet.given) if self.analysis and is_disc else ""
+        if self.analysis and self.type == "disc":
+            return standard_name(self.analysis.sheet.given)
+        return ""
 
     @property
     def error_list(self) -> list[tuple[str, str, str]]:
