@@ -31,7 +31,7 @@ from jobs.models import Status
 from .forms import UNITS
 from .models import Report
 from .orders import order
-from .views import file_response, report_for
+from .views.files import file_response, report_for
 
 REPORT = record(
     {

@@ -12,6 +12,8 @@ from calculations.models import Revision
 from calculations.models.stored_files import delete_files_of
 from jobs.models import Job
 
+from .standing import Standing
+
 DEFAULT_ACCENT = "#1d5bbf"
 
 
@@ -45,12 +47,13 @@ class Report(Job):
 
     class Kind(models.TextChoices):
         REPORT = "report", "Calculation report"
+        SUMMARY = "summary", "One-page summary"
         SHEET = "sheet", "Manufacturing sheet"
         DXF = "dxf", "Manufacturing sheet, DXF"
 
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="reports", db_index=False)
     ordered_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
-    kind = models.CharField(max_length=6, choices=Kind)
+    kind = models.CharField(max_length=12, choices=Kind)
     paper = models.CharField(max_length=6, choices=Paper)
     units = models.CharField(max_length=2)
     #: Branding and approvals as they stood when it was ordered.
@@ -72,6 +75,10 @@ class Report(Job):
     @property
     def extension(self) -> str:
         return "dxf" if self.kind == self.Kind.DXF else "pdf"
+
+    @property
+    def standing(self) -> Standing:
+        return Standing.of(self.letterhead)
 
     def file_for_claim(self, claim: int) -> str:
         return f"reports/{str(self.pk)[:2]}/{self.pk}-{claim}.{self.extension}"

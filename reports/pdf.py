@@ -39,7 +39,7 @@ def _toolkit() -> tuple[Any, Any, list[Any]]:
         weasyprint.CSS(
             filename=settings.STATIC_DIR / "css" / name, font_config=fonts, url_fetcher=own_files
         )
-        for name in ("formulas.css", "letterhead.css", "report.css")
+        for name in ("formulas.css", "letterhead.css", "report.css", "title-block.css", "sheet.css")
     ]
     return weasyprint, fonts, sheets
 

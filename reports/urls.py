@@ -1,20 +1,21 @@
 from django.urls import path
 
-from . import api, views
+from . import api
+from .views import branding, files, ordering
 
 urlpatterns = [
     path(
-        "designs/<uuid:pk>/revisions/<int:number>/reports/", views.report_list, name="report_list"
+        "designs/<uuid:pk>/revisions/<int:number>/reports/", files.report_list, name="report_list"
     ),
     path(
         "designs/<uuid:pk>/revisions/<int:number>/reports/order/",
-        views.order_report,
+        ordering.order_report,
         name="order_report",
     ),
-    path("reports/<uuid:pk>/", views.download, name="report"),
-    path("reports/<uuid:pk>/retry/", views.retry, name="retry_report"),
-    path("shared/<slug:key>/reports/<uuid:pk>/", views.shared_download, name="shared_report"),
-    path("settings/branding/", views.branding, name="branding"),
+    path("reports/<uuid:pk>/", files.download, name="report"),
+    path("reports/<uuid:pk>/retry/", files.retry, name="retry_report"),
+    path("shared/<slug:key>/reports/<uuid:pk>/", files.shared_download, name="shared_report"),
+    path("settings/branding/", branding.branding, name="branding"),
     path("api/v1/designs/<uuid:pk>/reports/", api.design_reports, name="api_design_reports"),
     path("api/v1/reports/<uuid:pk>/", api.report, name="api_report"),
     path("api/v1/reports/<uuid:pk>/pdf/", api.pdf, name="api_report_pdf"),

@@ -203,6 +203,8 @@ RATE_LIMITS = {
     "token": number("SPRINGSITE_RATE_TOKEN", 6000),
     "heavy": number("SPRINGSITE_RATE_HEAVY", 120),
 }
+#: How many searches, studies and the like one web process works on at a time.
+HEAVY_AT_ONCE = number("SPRINGSITE_HEAVY_AT_ONCE", 2)
 DATA_UPLOAD_MAX_MEMORY_SIZE = 1024**2
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 4000  # a system of 40 members
 LARGEST_UPLOAD = 20 * 1024**2

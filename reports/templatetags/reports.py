@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calculations.models import Revision
 
-from ..views import list_context
+from ..views.files import list_context
 
 register = template.Library()
 

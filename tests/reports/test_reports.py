@@ -5,9 +5,7 @@ import subprocess
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
-import ezdxf
 import pytest
-from django.core.files.storage import default_storage
 from pypdf import PdfReader
 from pytest import approx
 
@@ -18,29 +16,11 @@ from calculations.inputs.conversion import in_units
 from calculations.presentation.members import with_members
 from calculations.presentation.result_tables import step_sections
 from calculations.presentation.summary import headline
-from reports import pdf, specification
-from reports.models import Branding, Report
+from reports import pdf
+from reports.models import Branding
 
 from ..support.documents import pdf_pages, picture, squeezed
 from ..support.springs import HEADLINE, HEADLINE_FIGURES, example
-
-
-def order(who, design, **terms):
-    return who.api.post(f"/api/v1/designs/{design.pk}/reports/", terms).json()["id"]
-
-
-@pytest.fixture
-def issue(owner, run_jobs):
-    def make(design, **terms):
-        id = order(owner, design, **terms)
-        run_jobs()
-        status = owner.api.get(f"/api/v1/reports/{id}/").json()
-        assert status["status"] == "done", status["error"]
-        return b"".join(
-            owner.api.get(status["url"], HTTP_ACCEPT="application/pdf").streaming_content
-        )
-
-    return make
 
 
 @pytest.mark.parametrize("units", ["si", "us"])
@@ -153,73 +133,6 @@ def test_rendering_fetches_nothing(tmp_path):
     assert (asked, list(PdfReader(io.BytesIO(content)).pages[0].images)) == ([], [])
 
 
-@pytest.mark.parametrize("type", TYPES)
-def test_the_manufacturing_sheet_is_one_page_and_a_sound_dxf(owner, issue, type):
-    design = owner.save(
-        example(type, hand="left") if "hand" in TYPES[type].inputs else example(type)
-    )
-    [page] = pdf_pages(issue(design, kind="sheet", paper="letter"))
-    assert "Manufacturing sheet" in page and ("Left hand" in page) == ("hand" in TYPES[type].inputs)
-    drawing = ezdxf.read(io.StringIO(issue(design, kind="dxf").decode()))
-    assert not drawing.audit().has_errors and drawing.modelspace().query("DIMENSION")
-
-
-@pytest.mark.parametrize(("units", "code", "size"), [("si", 4, 1), ("us", 1, 25.4)])
-def test_the_dxf_measures_true_in_its_units(owner, issue, units, code, size):
-    drawing = ezdxf.read(
-        io.StringIO(issue(owner.save(name="100%%d\nEOF"), kind="dxf", units=units).decode())
-    )
-    space = drawing.modelspace()
-    measured = {d.dxf.text.split()[0]: d.get_measurement() * size for d in space.query("DIMENSION")}
-    assert drawing.units == code
-    assert measured == approx(
-        {"L0": 170, "L1": 145, "L2": 70, "Lc": 48, "D": 40, "De": 44, "Di": 36}
-    )
-    assert [circle.dxf.radius * size for circle in space.query("CIRCLE")] == approx([2] * 23)
-    texts = [text.dxf.text for text in space.query("TEXT")]
-    assert "EN 15800, grade 2" in texts and not any("%%" in text for text in texts)
-
-
-def test_the_same_thing_is_rendered_once_and_never_changes(owner, issue):
-    design = owner.save()
-    content, first = issue(design), order(owner, design)
-    assert Report.objects.get().attempts == 1
-    Branding.objects.create(workspace=owner.workspace, footer="New")
-    rebranded = order(owner, design)
-    saving.approve(design.current, "checked", owner.user)
-    others = {
-        rebranded,
-        order(owner, design),
-        order(owner, design, paper="letter"),
-        order(owner, design, units="us"),
-    }
-    assert len(others - {first}) == 4
-    assert b"".join(owner.web.get(f"/reports/{first}/").streaming_content) == content
-
-
-def test_a_failure_shows_its_reason_and_can_be_retried(owner, run_jobs):
-    design = owner.save()
-    id = order(owner, design, kind="dxf")
-    assert owner.api.get(f"/api/v1/reports/{id}/dxf/").status_code == 409
-    owner.set_plan("lapsed")  # the task asks again
-    run_jobs()
-    owner.set_plan("pro")
-    page = owner.web.get(design.get_absolute_url()).text
-    assert "has no plan" in page and "Try again" in page
-    owner.web.post(f"/reports/{id}/retry/")
-    run_jobs()
-    assert owner.web.get(f"/reports/{id}/").status_code == 200
-
-
-def test_files_go_with_their_design(owner, issue, django_capture_on_commit_callbacks):
-    design = owner.save()
-    issue(design, kind="dxf")
-    name = Report.objects.get().file
-    with django_capture_on_commit_callbacks(execute=True):
-        design.delete()
-    assert not default_storage.exists(name)
-
-
 def test_a_report_has_the_tolerance_study_only_when_it_is_asked_for(owner, issue):
     plain, studied = (
         " ".join(pdf_pages(issue(owner.save(HEADLINE | more))))
@@ -227,21 +140,6 @@ def test_a_report_has_the_tolerance_study_only_when_it_is_asked_for(owner, issue
     )
     assert "within the force limits" in studied and "adjust one dimension" in studied
     assert "Tolerance study" not in plain
-
-
-@pytest.mark.parametrize(
-    ("type", "own", "said"),
-    [
-        ("compression", None, "EN 15800, grade 2"),
-        ("compression", 0.1, "As stated; others to EN 15800, grade 2"),
-        ("extension", 0.1, "As stated; others to DIN 2097, grade 2"),
-        ("torsion", 0.1, "As stated; others to DIN 2194, grade 2"),
-    ],
-)
-def test_a_sheet_credits_the_standard_only_with_its_own_tolerances(type, own, said):
-    rows = dict(specification.rows(calculate(example(type, diameter_tolerance=own))))
-    assert (rows.get("Tolerances") or rows["Other tolerances"]) == said
-    assert rows["Outside diameter"].endswith("± 0.1\u00a0mm") == bool(own)
 
 
 def test_a_paragraph_that_just_fills_its_line_stays_on_it():

@@ -21,8 +21,8 @@ from calculations.figures.common_charts import load_axes, loaded_points
 from calculations.figures.scene import Dimension, Scene
 from calculations.figures.svg import Point
 
+from ..models import Report
 from . import specification
-from .models import Report
 
 LAYERS = {
     "OUTLINE": "CONTINUOUS",

@@ -1,11 +1,11 @@
+"""A revision's documents: their list, and their files."""
+
 from __future__ import annotations
 
 from typing import Any
 from uuid import UUID
 
-from django.contrib import messages
 from django.core.files.storage import default_storage
-from django.db import transaction
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -19,10 +19,7 @@ from calculations.web.downloads import as_download
 from jobs.models import Status
 from jobs.running import reopen
 
-from .forms import BrandingForm, OrderForm
-from .models import DEFAULT_ACCENT, Report
-from .orders import branding_of, letterhead, order
-from .rendering import letterhead_context
+from ..models import Report
 
 
 def report_for(request: HttpRequest, pk: UUID, feature: Feature) -> tuple[Report, Access]:
@@ -55,15 +52,6 @@ def list_context(revision: Revision) -> dict[str, Any]:
     }
 
 
-@require_POST
-def order_report(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
-    design, access = design_for(request, pk, Feature.WRITE, heavy=True)
-    revision, form = revision_of(design, number), OrderForm(request.POST)
-    if form.is_valid() and not order(revision, access.user, **form.cleaned_data).is_open:
-        messages.info(request, "That very document has been made already. It is in the list.")
-    return redirect(f"{revision.get_absolute_url()}#reports")
-
-
 @require_safe
 def report_list(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     design, access = design_for(request, pk, Feature.READ)
@@ -90,31 +78,4 @@ def download(request: HttpRequest, pk: UUID) -> HttpResponseBase:
 def shared_download(request: HttpRequest, key: str, pk: UUID) -> HttpResponseBase:
     return file_response(
         get_object_or_404(shared_design(request, key).current.reports.defer("logo"), pk=pk)
-    )
-
-
-def branding(request: HttpRequest) -> HttpResponse:
-    is_post, is_preview = request.method == "POST", "HX-Request" in request.headers
-    own = branding_of(require(request, Feature.WRITE if is_post else Feature.READ).workspace)
-    form = (
-        BrandingForm(request.POST, request.FILES, instance=own)
-        if is_post
-        else BrandingForm(instance=own)
-    )
-    if form.is_valid() and not is_preview:
-        with transaction.atomic():
-            form.save()
-            own.workspace.save(update_fields=["company"])
-        messages.success(
-            request, "The branding is saved. It applies to the reports that you order from now on."
-        )
-        return redirect("branding")
-    shown = letterhead(own) | ({"accent": DEFAULT_ACCENT} if "accent" in form.errors else {})
-    context = {
-        "form": form,
-        "is_preview": is_preview,
-        "brand": letterhead_context(shown, bytes(own.logo)),
-    }
-    return render(
-        request, "reports/_preview.html" if is_preview else "reports/branding.html", context
     )
