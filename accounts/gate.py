@@ -52,7 +52,8 @@ class Caller:
         """Of the workspace being worked in."""
         if len(self.memberships) < 2:
             return next(iter(self.memberships), None)
-        chosen = self.request.session.get(WORKSPACE_KEY)
+        last = self.memberships[0].user.last_workspace
+        chosen = self.request.session.get(WORKSPACE_KEY) or str(last)
         return next(
             (m for m in self.memberships if str(m.workspace_id) == chosen), self.memberships[0]
         )
@@ -156,3 +157,4 @@ def require_object(
 
 def switch_workspace(request: HttpRequest, workspace_id: UUID) -> None:
     request.session[WORKSPACE_KEY] = str(workspace_id)
+    User.objects.filter(pk=request.user.pk or 0).update(last_workspace=workspace_id)

@@ -51,6 +51,8 @@ class User(AbstractBaseUser, PermissionsMixin):
     #: What was on screen at sign-up, kept until the address is verified, perhaps in another
     #: browser.
     return_to = models.TextField(blank=True, editable=False)
+    #: The id of the workspace that a log-in returns to.
+    last_workspace = models.UUIDField(null=True, editable=False)
     is_active = models.BooleanField(default=True)
     is_staff = models.BooleanField(default=False)
     date_joined = models.DateTimeField(default=timezone.now)
@@ -73,6 +75,8 @@ class Workspace(models.Model):
     #: On Pro, the one member who may make changes.
     holder = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
+    #: Whether a revision's author may not sign it. Empty until an owner has chosen.
+    needs_second_person = models.BooleanField(null=True, blank=True)
 
     trial_ends_at = models.DateTimeField(null=True, blank=True, db_index=True)
     trial_mails_sent = models.PositiveSmallIntegerField(default=0, editable=False)
@@ -134,6 +138,8 @@ class Invitation(models.Model):
     role = models.CharField(max_length=6, choices=Role, default=Role.EDITOR)
     digest = models.CharField(max_length=64, unique=True, editable=False)
     expires_at = models.DateTimeField()
+    #: Empty for an invitation from the first release, or from an account that is gone.
+    invited_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
 
     class Meta:
         constraints = [
