@@ -193,6 +193,8 @@ class Site:
         )
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(own)}
         self.env["PATH"] = f"{bin}{os.pathsep}{os.environ['PATH']}"
+        if self.bin == BIN:  # this checkout, even if the environment was installed from another
+            self.env["PYTHONPATH"] = str(ROOT)
         self.env |= {
             "SPRINGSITE_DATA_DIR": str(self.folder / "data"),
             **{k: str(v) for k, v in settings.items()},
