@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import secrets
 import tempfile
 from contextlib import suppress
@@ -39,6 +40,22 @@ def number(name: str, default: int) -> int:
             f"{name} is “{value}”. Set it to a whole number, such as {default}."
         )
     return int(value)
+
+
+def link(name: str) -> str:
+    if (value := text(name)) and not re.fullmatch(r"(?i)https?://[^\s/]\S*|/\S*", value):
+        raise ImproperlyConfigured(
+            f"{name} is “{value}”. Set it to a page's whole address, starting with https://."
+        )
+    return value
+
+
+def mail_address(name: str) -> str:
+    if (value := text(name)) and not re.fullmatch(r"[^\s@<>:,]+@[^\s@<>:,]+", value):
+        raise ImproperlyConfigured(
+            f"{name} is “{value}”. Set it to one bare address, such as help@example.com."
+        )
+    return value
 
 
 def bundled(folder: str) -> Path:

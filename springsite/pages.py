@@ -27,6 +27,8 @@ from calculations.workbench.bench import Bench
 from calculations.workbench.quick import QUICK
 from calculations.workbench.state import State
 
+from .operator_links import operator_links
+
 SPRING_TYPES = [
     {"type": kind.type, "title": kind.title, "standard": kind.standard} for kind in TYPES.values()
 ]
@@ -70,6 +72,7 @@ def site_context(request: HttpRequest) -> dict[str, Any]:
         "spring_types": SPRING_TYPES,
         "trial_days": settings.TRIAL_DAYS,
         "preview_minutes": round(settings.PREVIEW_SECONDS / 60),
+        **operator_links(),
     }
 
 

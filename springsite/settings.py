@@ -28,6 +28,11 @@ SITE_URL = text(
 ).rstrip("/")
 TRUSTED_PROXIES = words("SPRINGSITE_TRUSTED_PROXIES")
 
+# What a buyer looks for, and only the operator can supply. Pages leave out what is not set.
+TERMS_URL = environment.link("SPRINGSITE_TERMS_URL")
+PRIVACY_URL = environment.link("SPRINGSITE_PRIVACY_URL")
+CONTACT_EMAIL = environment.mail_address("SPRINGSITE_CONTACT_EMAIL")
+
 INSTALLED_APPS = [
     "springsite",
     "reports",
