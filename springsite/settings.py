@@ -213,6 +213,8 @@ HEAVY_AT_ONCE = number("SPRINGSITE_HEAVY_AT_ONCE", 2)
 DATA_UPLOAD_MAX_MEMORY_SIZE = 1024**2
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 4000  # a system of 40 members
 LARGEST_UPLOAD = 20 * 1024**2
+#: Of exported designs, which are read piece by piece.
+LARGEST_IMPORT = 1024**3
 
 # Security
 

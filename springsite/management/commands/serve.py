@@ -37,7 +37,7 @@ class Command(BaseCommand):
                 threads=8,
                 ident="",
                 clear_untrusted_proxy_headers=False,  # springsite.middleware decides whom to trust
-                max_request_body_size=2 * settings.LARGEST_UPLOAD,
+                max_request_body_size=settings.LARGEST_IMPORT + 2**16,
             )
         except (OSError, ValueError) as error:
             raise CommandError(
