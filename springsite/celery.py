@@ -9,10 +9,13 @@ from celery.schedules import crontab
 
 from jobs import sweeper
 
+from .worker_presence import Announce
+
 app = Celery("springsite")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()  # otherwise other threads would send to Celery's default broker
 app.autodiscover_tasks()
+app.steps["consumer"].add(Announce)
 
 # Each chore picks out what is due, so a missed or repeated hour does no harm.
 CHORES = (

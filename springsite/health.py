@@ -20,6 +20,7 @@ from prometheus_client.registry import Collector
 from jobs.models import Job, Status, job_models
 
 from .middleware import Handler
+from .worker_presence import redis_client
 
 RECENT = timedelta(minutes=15)
 
@@ -39,9 +40,7 @@ def _database_answers() -> bool:
 
 def _redis_answers() -> bool:
     try:
-        with redis.Redis.from_url(
-            settings.REDIS_URL, socket_connect_timeout=1, socket_timeout=1
-        ) as client:
+        with redis_client() as client:
             return bool(client.ping())
     except redis.RedisError:
         return False
