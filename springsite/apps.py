@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.core import checks
 
 
 class SpringsiteConfig(AppConfig):
@@ -7,3 +8,6 @@ class SpringsiteConfig(AppConfig):
     def ready(self) -> None:
         # Not in __init__.py, where it would slow down the commands that need no Django.
         from . import celery  # noqa: F401
+        from .operator_links import check_links
+
+        checks.register(check_links)

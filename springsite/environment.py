@@ -59,7 +59,7 @@ def mail_address(name: str) -> str:
 
 
 def bundled(folder: str) -> Path:
-    """A wheel carries templates and static files inside the package; a checkout, beside it."""
+    """A wheel carries the files that it serves inside the package; a checkout, beside it."""
     inside = PACKAGE / folder
     return inside if inside.is_dir() else PACKAGE.parent / folder
 

@@ -7,6 +7,8 @@ from http import HTTPStatus
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
+from .operator_links import operator_links
+
 TITLES = {
     400: "That request was not understood",
     403: "That is not allowed",
@@ -18,15 +20,17 @@ TITLES = {
 
 
 def problem(request: HttpRequest, status: int, message: str) -> HttpResponse:
-    """Rendered without the request, so that it works while the database does not."""
+    """Only a 404 shows who is logged in. The others must work while the database does not."""
     if request.path.startswith("/api/"):
         return JsonResponse({"errors": {"request": [message]}}, status=status)
     context = {
         "status": status,
         "title": TITLES.get(status, HTTPStatus(status).phrase),
         "message": message,
+        **operator_links(),
     }
-    return HttpResponse(render_to_string("site/error.html", context), status=status)
+    known = request if status == 404 and hasattr(request, "user") else None
+    return HttpResponse(render_to_string("site/error.html", context, known), status=status)
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

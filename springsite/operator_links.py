@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from django.conf import settings
+from django.core import checks
 
 
 def operator_links() -> dict[str, str]:
@@ -12,3 +15,17 @@ def operator_links() -> dict[str, str]:
         "privacy_url": settings.PRIVACY_URL,
         "contact_email": settings.CONTACT_EMAIL,
     }
+
+
+def check_links(**_: Any) -> list[checks.CheckMessage]:
+    unset = [f"SPRINGSITE_{name.upper()}" for name, value in operator_links().items() if not value]
+    if not (settings.PRODUCTION and unset):
+        return []
+    return [
+        checks.Warning(
+            "Buyers look for terms, a privacy page and a contact address. The site lacks "
+            f"{len(unset)} of the three.",
+            hint=f"Set {' and '.join(unset)}.",
+            id="springsite.W001",
+        )
+    ]

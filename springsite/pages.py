@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from django.conf import settings
 from django.forms.renderers import TemplatesSetting
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
@@ -27,6 +27,7 @@ from calculations.workbench.bench import Bench
 from calculations.workbench.quick import QUICK
 from calculations.workbench.state import State
 
+from .environment import bundled
 from .operator_links import operator_links
 
 SPRING_TYPES = [
@@ -39,6 +40,7 @@ PUBLIC_PAGES = {
     "materials": "Materials",
     "verification": "Verification",
     "pricing": "Pricing",
+    "sample_report": "Sample report",
     "api_reference": "API reference",
 }
 SETTINGS_PAGES = {
@@ -85,6 +87,7 @@ def home(request: HttpRequest) -> HttpResponse:
     context = {
         "bench": Bench(request, state, gated=False),
         "material_count": sum(bool(material.strength.range) for material in MATERIALS.values()),
+        "grade_count": len(MATERIALS),
         "example_count": len(examples()),
     }
     return render(request, "site/home.html", context)
@@ -171,6 +174,13 @@ def robots(request: HttpRequest) -> HttpResponse:
     )
     text = f"User-agent: *\n{closed}Sitemap: {request.build_absolute_uri(reverse('sitemap'))}\n"
     return HttpResponse(text, content_type="text/plain")
+
+
+@require_safe
+def sample_report(request: HttpRequest) -> FileResponse:
+    file = (bundled("docs") / "sample-report.pdf").open("rb")
+    # The pages' policy forbids objects, and a browser's own PDF viewer may count as one.
+    return FileResponse(file, headers={"Content-Security-Policy": "frame-ancestors 'none'"})
 
 
 @require_safe

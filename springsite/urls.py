@@ -15,6 +15,7 @@ urlpatterns = [
     path("", include("accounts.urls")),
     path("", pages.home, name="home"),
     path("palette/", pages.palette, name="palette"),
+    path("sample-report.pdf", pages.sample_report, name="sample_report"),
     path("sitemap.xml", pages.sitemap, name="sitemap"),
     path("robots.txt", pages.robots, name="robots"),
     path("settings/data/", personal_data.download, name="personal_data"),
