@@ -16,8 +16,10 @@ from django.utils import timezone
 from .models import Membership, NewsSubscriber, Role, UsedTrial, User, Workspace, digest
 
 # Billing listens to these, so that nothing here needs to know it. Each carries `workspace`.
+#: Someone has joined, left or taken another role. It is sent inside the transaction.
 members_changed = Signal()
-#: Sent before the deletion. A receiver stops it by raising LifecycleError.
+#: Sent before the deletion, with no transaction open, so a receiver may wait for another service.
+#: It stops the deletion by raising LifecycleError.
 workspace_closing = Signal()
 
 
@@ -83,10 +85,10 @@ def change_role(membership: Membership, role: str | None) -> None:
             workspace.save(update_fields=["holder"])
     if role is None:
         membership.delete()
-        members_changed.send(Workspace, workspace=workspace)
     else:
         membership.role = role
         membership.save(update_fields=["role"])
+    members_changed.send(Workspace, workspace=workspace)
 
 
 def needs_successor(user: User) -> list[Workspace]:
@@ -98,9 +100,24 @@ def needs_successor(user: User) -> list[Workspace]:
     ]
 
 
-@transaction.atomic
 def delete_account(user: User, successors: list[Membership]) -> None:
     """Hands each team on, and closes the workspaces that have no one else."""
+    with transaction.atomic():  # a rehearsal, as a cancellation cannot be rolled back
+        closing = _leave_teams(user, successors)
+        transaction.set_rollback(True)
+    for workspace in closing:
+        workspace_closing.send(Workspace, workspace=workspace)
+    with transaction.atomic():
+        for workspace in _leave_teams(user, successors):
+            if workspace not in closing:
+                raise LifecycleError(f"The members of “{workspace}” have just changed. Try again.")
+            workspace.delete()
+        NewsSubscriber.objects.filter(email=user.email).delete()
+        user.delete()
+
+
+def _leave_teams(user: User, successors: list[Membership]) -> list[Workspace]:
+    """Returns the workspaces in which the user is alone."""
     for successor in successors:
         change_role(successor, Role.OWNER)
     alone = []
@@ -109,8 +126,4 @@ def delete_account(user: User, successors: list[Membership]) -> None:
             change_role(membership, None)
         else:
             alone.append(membership.workspace)
-    for workspace in alone:  # last, as a cancellation cannot be rolled back
-        workspace_closing.send(Workspace, workspace=workspace)
-        workspace.delete()
-    NewsSubscriber.objects.filter(email=user.email).delete()
-    user.delete()
+    return alone
