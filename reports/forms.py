@@ -18,8 +18,8 @@ class BrandingForm(forms.ModelForm[Branding]):
     upload = forms.FileField(
         label="Logo",
         required=False,
-        help_text="PNG, JPEG or WebP, up to 2 MB.",
-        widget=forms.FileInput({"accept": "image/png,image/jpeg,image/webp"}),
+        help_text="PNG, JPEG, WebP or SVG, up to 2 MB. It is printed on white.",
+        widget=forms.FileInput({"accept": "image/png,image/jpeg,image/webp,image/svg+xml"}),
     )
     remove_logo = forms.BooleanField(label="Remove the logo", required=False)
     field_order = ["company", "details", "upload", "remove_logo", "accent", "footer"]

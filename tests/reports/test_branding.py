@@ -33,7 +33,7 @@ def test_a_logo_is_written_out_again(owner, format):
 @pytest.mark.parametrize(
     ("content", "said"),
     [
-        (b"<svg/>", "not a PNG"),
+        (b"<svg/>", "would print blank"),
         (picture("GIF"), "not a PNG"),
         (picture()[:90], "not a PNG"),
         (picture(size=(5000, 4000)), "million pixels"),
