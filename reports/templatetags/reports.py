@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calculations.models import Revision
 
+from ..pdf import printable
 from ..views.files import list_context
 
 register = template.Library()
@@ -26,5 +27,5 @@ def report_list(
 @register.filter
 def embedded(svg: str) -> SafeString:
     """Still vectors and text. As an image it skips the HTML parser and the page's style sheets."""
-    source = b64encode(svg.encode()).decode()
+    source = b64encode(printable(svg).encode()).decode()
     return mark_safe(f'<img class="figure" alt="" src="data:image/svg+xml;base64,{source}">')
