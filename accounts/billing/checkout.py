@@ -68,6 +68,8 @@ def checkout_url(
         "customer": customer.stripe_id,
         "client_reference_id": order,
         "line_items": [{"price": prices[0].id, "quantity": seats}],
+        # On by default for some accounts, and then Checkout refuses the settings for tax below.
+        "managed_payments": {"enabled": False},
         "allow_promotion_codes": True,
         "tax_id_collection": {"enabled": True},
         "automatic_tax": {"enabled": settings.STRIPE_AUTOMATIC_TAX},
