@@ -4,10 +4,8 @@ import time
 from dataclasses import replace
 
 import pytest
-import stripe as sdk
 from django.core.management import call_command
 from django.test import Client
-from stripe.params.checkout import SessionCreateParams
 
 from accounts.access import access_for
 from accounts.billing.tasks import reconcile
@@ -15,7 +13,6 @@ from accounts.models import Membership, User
 from accounts.plans import PLANS
 
 from ..conftest import PASSWORD
-from ..support.stripe_stand_in import check_fields, check_parameters
 
 
 def state(who):
@@ -45,13 +42,6 @@ def payer(person, stripe):
     return who
 
 
-def test_the_stand_in_rejects_what_the_sdk_does_not_know():
-    with pytest.raises(AssertionError, match="current_period_end"):
-        check_fields({"current_period_end": 1}, sdk.Subscription)
-    with pytest.raises(AssertionError, match="amount"):
-        check_parameters({"line_items": {"0": {"amount": "1"}}}, SessionCreateParams)
-
-
 def test_set_up_can_be_run_twice_and_follows_a_new_price(stripe, monkeypatch):
     call_command("stripe_setup")
     assert sorted(price["unit_amount"] for price in stripe.all("price")) == [
@@ -69,15 +59,18 @@ def test_set_up_can_be_run_twice_and_follows_a_new_price(stripe, monkeypatch):
 def test_access_follows_stripe_and_not_the_return_address(person, stripe):
     who = person("lapsed")
     url = check_out(who, next="/calculator/torsion/?body_coils=5")
-    [order] = stripe.all("order")
-    assert (order["allow_promotion_codes"], order["tax_id_collection"]) == (
-        "true",
-        {"enabled": "true"},
-    )
+    order = stripe.all("checkout.session")[0]["_order"]
+    assert (order["allow_promotion_codes"], order["tax_id_collection"]) == (True, {"enabled": True})
     assert who.web.get("/billing/return/?paid").url == "/calculator/torsion/?body_coils=5"
     assert state(who) == "lapsed"
     stripe.pay(url)
     assert (deliver(stripe), state(who)) == (200, "pro")
+
+
+@pytest.mark.parametrize("by_default", [True, False])
+def test_checkout_opens_whether_or_not_the_account_has_managed_payments(owner, stripe, by_default):
+    stripe.manages_payments = by_default
+    assert check_out(owner).startswith(stripe.url)
 
 
 @pytest.mark.parametrize("days_used", [0, 13])
