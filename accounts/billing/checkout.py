@@ -11,13 +11,13 @@ from stripe.params.checkout import SessionCreateParams
 
 from ..access import in_trial
 from ..models import User, Workspace
-from .client import api, lookup_key
+from .catalogue import portal_configuration, price_on_sale
+from .client import api
 from .models import Customer
 from .subscriptions import seats_needed, sync
 
 #: Checkout refuses a trial that ends less than 48 hours ahead, so a shorter rest is lengthened.
 SHORTEST_TRIAL = timedelta(hours=48, minutes=10)
-PORTAL_MARK = "springsite"
 
 
 class NotSetUpError(Exception):
@@ -60,14 +60,14 @@ def checkout_url(
         return None
     if reusable:
         return reusable
-    prices = api().prices.list({"lookup_keys": [lookup_key(plan, interval)], "active": True}).data
-    if not prices:
+    price = price_on_sale(api(), plan, interval)
+    if price is None:
         raise NotSetUpError
     params: SessionCreateParams = {
         "mode": "subscription",
         "customer": customer.stripe_id,
         "client_reference_id": order,
-        "line_items": [{"price": prices[0].id, "quantity": seats}],
+        "line_items": [{"price": price.id, "quantity": seats}],
         # On by default for some accounts, and then Checkout refuses the settings for tax below.
         "managed_payments": {"enabled": False},
         "allow_promotion_codes": True,
@@ -84,20 +84,11 @@ def checkout_url(
     return sessions.create(params).url
 
 
-def portal_configuration() -> str | None:
-    for found in (
-        api().billing_portal.configurations.list({"active": True, "limit": 100}).auto_paging_iter()
-    ):
-        if found.metadata and PORTAL_MARK in found.metadata.to_dict():
-            return found.id
-    return None
-
-
 def portal_url(customer: Customer, back: str) -> str:
-    configuration = portal_configuration()
+    configuration = portal_configuration(api())
     if configuration is None:
         raise NotSetUpError
     portal = api().billing_portal.sessions
     return portal.create(
-        {"customer": customer.stripe_id, "configuration": configuration, "return_url": back}
+        {"customer": customer.stripe_id, "configuration": configuration.id, "return_url": back}
     ).url

@@ -1,5 +1,8 @@
+"""The connection to Stripe, and what its errors mean. Never call it inside a transaction."""
+
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING
 
 import stripe
@@ -18,20 +21,32 @@ def is_configured() -> bool:
     return bool(settings.STRIPE_SECRET_KEY)
 
 
-def api() -> V1Services:
-    # The SDK's defaults are no retries and a wait of 80 s.
+def api(seconds: float = 6, retries: int = 1) -> V1Services:
+    # The SDK's defaults are no retries and a wait of 80 s. A retry repeats the idempotency key.
     return stripe.StripeClient(
         settings.STRIPE_SECRET_KEY,
         base_addresses={"api": settings.STRIPE_API_BASE},
-        max_network_retries=1,
-        http_client=stripe.RequestsClient(timeout=6),
+        max_network_retries=retries,
+        http_client=stripe.RequestsClient(timeout=seconds),
     ).v1
 
 
-def product_id(plan: str) -> str:
-    """A subscription's plan is read from its product, so that it survives a change of price."""
-    return f"springsite_{plan}"
+def is_outage(error: stripe.StripeError) -> bool:
+    """Whether trying again can help. Anything else is a refusal, for the operator to mend."""
+    return (
+        isinstance(error, stripe.APIConnectionError | stripe.RateLimitError)
+        or (error.http_status or 0) >= 500
+        or error.code == "idempotency_key_in_use"  # our first try is still under way
+    )
 
 
-def lookup_key(plan: str, interval: str) -> str:
-    return f"springsite_{plan}_{interval}"
+def is_missing(error: stripe.StripeError) -> bool:
+    return error.code == "resource_missing"
+
+
+def described(error: stripe.StripeError) -> str:
+    """On one line, and without the parts of a key that Stripe quotes."""
+    words = str(error).replace(settings.STRIPE_SECRET_KEY, "[key]")
+    if isinstance(error, stripe.AuthenticationError):
+        words = "It does not accept STRIPE_SECRET_KEY."
+    return " ".join(re.sub(r"\b[prs]k_(test|live)_[\w*]+", "[key]", words).split())

@@ -11,7 +11,8 @@ from stripe import Subscription
 
 from ..models import Workspace
 from ..plans import PLANS
-from .client import api, product_id
+from .catalogue import product_id
+from .client import api
 from .models import LIVE, Customer, SeatUpdate
 
 PAID = ("active", "trialing")

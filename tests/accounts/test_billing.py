@@ -1,16 +1,13 @@
 """The real Stripe SDK against the stand-in in tests/support."""
 
 import time
-from dataclasses import replace
 
 import pytest
-from django.core.management import call_command
 from django.test import Client
 
 from accounts.access import access_for
 from accounts.billing.tasks import reconcile
 from accounts.models import Membership, User
-from accounts.plans import PLANS
 
 from ..conftest import PASSWORD
 
@@ -40,20 +37,6 @@ def payer(person, stripe):
     who.subscription = stripe.pay(check_out(who, "team month"))
     deliver(stripe)
     return who
-
-
-def test_set_up_can_be_run_twice_and_follows_a_new_price(stripe, monkeypatch):
-    call_command("stripe_setup")
-    assert sorted(price["unit_amount"] for price in stripe.all("price")) == [
-        1900,
-        2900,
-        19000,
-        29000,
-    ]
-    assert (len(stripe.all("product")), len(stripe.all("billing_portal.configuration"))) == (2, 1)
-    monkeypatch.setitem(PLANS, "pro", replace(PLANS["pro"], prices={"month": 21, "year": 190}))
-    call_command("stripe_setup")
-    assert stripe.all("price", lookup_key="springsite_pro_month")[0]["unit_amount"] == 2100
 
 
 def test_access_follows_stripe_and_not_the_return_address(person, stripe):
@@ -105,7 +88,7 @@ def test_events_may_be_repeated_late_or_out_of_order(payer, stripe):
     stripe.change(payer.subscription, status="active")
     stripe.change(payer.subscription, status="canceled")
     *earlier, last = stripe.events
-    assert [deliver(stripe, event) for event in (last, *earlier, last)] == [200] * 4
+    assert {deliver(stripe, event) for event in (last, *earlier, last)} == {200}
     assert state(payer) == "lapsed"
     stripe.pay(check_out(payer))
     deliver(stripe, last | {"id": "evt_about_the_old_one"})

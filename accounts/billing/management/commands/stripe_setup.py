@@ -2,16 +2,14 @@ from __future__ import annotations
 
 from typing import Any
 
+import stripe
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
-from stripe import InvalidRequestError, StripeError
 
-from accounts.billing.checkout import PORTAL_MARK, portal_configuration
-from accounts.billing.client import api, is_configured, lookup_key, product_id
+from accounts.billing import catalogue
+from accounts.billing.client import api, described, is_configured, is_missing, is_outage
+from accounts.mail import link
 from accounts.plans import INTERVALS, PLANS, Plan
-
-#: Stripe counts these in whole units, and every other currency in hundredths.
-WITHOUT_CENTS = "bif clp djf gnf jpy kmf krw mga pyg rwf vnd vuv xaf xof xpf".split()  # noqa: SIM905
 
 
 class Command(BaseCommand):
@@ -29,36 +27,46 @@ class Command(BaseCommand):
                 for plan in PLANS.values()
             ]
             self._portal(products)
-        except StripeError as error:
-            raise CommandError(f"Stripe refused or could not be reached: {error}") from None
-        self.stdout.write(
-            f"Stripe is set up. Send its webhooks to {settings.SITE_URL}/billing/webhook/"
-        )
+            has_endpoint = self._complete_endpoint()
+        except stripe.StripeError as error:
+            what = "could not be reached; try again" if is_outage(error) else "refused"
+            raise CommandError(f"Stripe {what}: {described(error)}") from None
+        if has_endpoint:
+            self.stdout.write(f"Stripe is set up, with a webhook endpoint at {link('webhook')}")
+        else:
+            self.stdout.write(f"Stripe is set up. Send its webhooks to {link('webhook')}")
+            self.stdout.write(f"The events: {', '.join(catalogue.EVENTS)}")
 
     def _product(self, plan: Plan) -> str:
+        products, id = api().products, catalogue.product_id(plan.key)
         try:
-            return api().products.retrieve(product_id(plan.key)).id
-        except InvalidRequestError:
+            product = products.retrieve(id)
+        except stripe.StripeError as error:
+            if not is_missing(error):
+                raise
             self.stdout.write(f"Creating the product {plan.name}")
-            return (
-                api()
-                .products.create({"id": product_id(plan.key), "name": f"Springsite {plan.name}"})
-                .id
-            )
+            name = f"Springsite {plan.name}"
+            return products.create({"id": id, "name": name, "tax_code": catalogue.TAX_CODE}).id
+        if not product.tax_code:  # one that the operator chose stays
+            self.stdout.write(f"Giving the product {plan.name} the tax code {catalogue.TAX_CODE}")
+            products.update(id, {"tax_code": catalogue.TAX_CODE})
+        if not product.active:
+            self.stdout.write(f"Putting the product {plan.name} back on sale")
+            products.update(id, {"active": True})
+        return id
 
-    def _price(self, plan: Plan, interval: Any) -> str:
+    def _price(self, plan: Plan, interval: str) -> str:
         """A price cannot be edited: a new one takes over its key, and subscribers keep the old."""
-        key, currency = lookup_key(plan.key, interval), settings.STRIPE_CURRENCY
-        amount = plan.prices[interval] * (1 if currency in WITHOUT_CENTS else 100)
-        for price in api().prices.list({"lookup_keys": [key], "active": True}).data:
-            if (price.unit_amount, price.currency) == (amount, currency):
-                return price.id
+        price = catalogue.price_on_sale(api(), plan.key, interval)
+        if price and catalogue.is_as_advertised(price, plan, interval):
+            return price.id
+        key = catalogue.lookup_key(plan.key, interval)
         self.stdout.write(f"Creating the price {key}")
         created = api().prices.create(
             {
-                "product": product_id(plan.key),
-                "currency": currency,
-                "unit_amount": amount,
+                "product": catalogue.product_id(plan.key),
+                "currency": settings.STRIPE_CURRENCY,
+                "unit_amount": catalogue.amount(plan, interval),
                 "recurring": {"interval": interval},
                 "tax_behavior": "exclusive",
                 "lookup_key": key,
@@ -79,13 +87,26 @@ class Command(BaseCommand):
             "subscription_update": {
                 "enabled": True,
                 "default_allowed_updates": ["price", "promotion_code"],  # seats follow the members
-                "proration_behavior": "create_prorations",
+                "proration_behavior": "always_invoice",  # or a dearer plan is free until renewal
                 "trial_update_behavior": "continue_trial",
                 "products": products,
             },
         }
         configurations = api().billing_portal.configurations
-        if existing := portal_configuration():
-            configurations.update(existing, {"features": features})
+        if existing := catalogue.portal_configuration(api()):
+            configurations.update(existing.id, {"features": features})
         else:
-            configurations.create({"features": features, "metadata": {PORTAL_MARK: "portal"}})
+            mark = {catalogue.PORTAL_MARK: "portal"}
+            configurations.create({"features": features, "metadata": mark})
+
+    def _complete_endpoint(self) -> bool:
+        """Whether there is one. The operator makes it, as its secret goes into the settings."""
+        try:
+            endpoint = catalogue.webhook_endpoint(api())
+            if endpoint and (missing := catalogue.missing_events(endpoint)):
+                events: list[Any] = [*endpoint.enabled_events, *missing]
+                api().webhook_endpoints.update(endpoint.id, {"enabled_events": events})
+                self.stdout.write(f"Added to the webhook endpoint: {', '.join(missing)}")
+        except stripe.PermissionError:  # a restricted key
+            return False
+        return endpoint is not None
