@@ -37,7 +37,7 @@ RULES = {
         GET home, GET calculators, GET learn, GET concept, GET method, GET materials,
         GET verification, GET pricing, GET palette, GET sitemap, GET robots, GET api_reference,
         GET api_schema, GET api_materials, GET shared, GET shared_report, GET invitation,
-        POST news, POST news_confirm, POST news_unsubscribe, POST webhook
+        POST news, POST news_confirm, POST news_unsubscribe, POST webhook, GET sample_report
     """,
     "calculate": """
         GET calculator, GET panel, GET frames, GET quick, GET finder, GET find, GET measure,
