@@ -140,14 +140,15 @@ class Analysis:
 
     @property
     def own_notes(self) -> list[str]:
-        by_reason: dict[str, list[str]] = {}
-        for name in self.unused:
-            label = f"“{self.sheet.inputs[name].label}”"
-            by_reason.setdefault(self.sheet.idle[name], []).append(label)
+        by_reason: dict[tuple[str, str], list[str]] = {}
+        for quantity in (self.sheet.inputs[name] for name in self.unused):
+            use = "Only for the maker" if quantity.is_treatment else "Unused"
+            reason = self.sheet.idle[quantity.name]
+            by_reason.setdefault((use, reason), []).append(f"“{quantity.label}”")
         return self.sheet.notes + [
-            f"Unused: {', '.join(labels)} {'have' if labels[1:] else 'has'} no effect "
+            f"{use}: {', '.join(labels)} {'have' if labels[1:] else 'has'} no effect "
             f"on the checks, as {reason}."
-            for reason, labels in by_reason.items()
+            for (use, reason), labels in by_reason.items()
         ]
 
     @property

@@ -20,6 +20,9 @@ from .elementwise import MISSING, SLACK
 from .reading import UnreadableError, read_quantity, shorten
 from .units import NUMBER, Dimension, Real, UnitSystem
 
+#: As an input's `if_unused`: the manufacturing sheet uses it, so it is never named as unused.
+ONLY_ON_SHEET = ""
+
 
 class Group(Enum):
     """Where an input stands on a form or in a report, in this order."""
@@ -36,6 +39,7 @@ class Group(Enum):
     FLATS = "Contact flats and friction"
     DUTY = "Duty and fatigue"
     FIT = "Fit and tolerances"
+    MAKER = "For the maker"
     SCATTER = "Tolerance study"
     OWN = "Own material values"
     CONVENTIONS = "Conventions"
@@ -59,6 +63,8 @@ class Quantity:
     if_unused: str = "this calculation has no use for such an input"
     #: The same, for an input that is read but may find nothing to act on. That is then tried.
     if_idle: str = ""
+    #: Work that the maker is told to do, even where the checks give no credit for it.
+    is_treatment: bool = False
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -218,3 +224,17 @@ class Flag(Quantity):
 
     def show(self, value: Any, system: UnitSystem) -> str:
         return "Yes" if value else "No"
+
+
+@dataclass(eq=False)
+class Text(Quantity):
+    """A few words of the user's own, on one line."""
+
+    def read(self, raw: object, system: UnitSystem) -> str:
+        words = " ".join(raw.split()) if isinstance(raw, str) else ""
+        if not words or not words.isprintable():
+            raise UnreadableError("Enter a few words of plain text.")
+        return words
+
+    def show(self, value: Any, system: UnitSystem) -> str:
+        return str(value)

@@ -353,7 +353,8 @@ class Worksheet(Figures):
         state = vars(self)
         for name in self.given:
             if name not in state:
-                self.unused.setdefault(name, self.quantities[name].if_unused)
+                if reason := self.quantities[name].if_unused:
+                    self.unused.setdefault(name, reason)
                 state[name] = self._entered[name]
 
     def unreachable(self) -> list[int]:

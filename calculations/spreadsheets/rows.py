@@ -241,6 +241,9 @@ class Rows:
         return with_unit(cell, unit)
 
     def _word(self, row: Row, name: str, text: str) -> str:
+        if name == "finish" and len(text) > LONGEST_TEXT:  # no reason to refuse a supplier's row
+            row.assumed[name] = taken_as(name, text, "")
+            return ""
         if not options_of(name):
             return text
         option, how = value_of(name, text, self.table.choices)

@@ -34,7 +34,8 @@ def is_spare(column: Column, type: str) -> bool:
     if type in column.meaning:
         return False
     groups = {inputs_of(other)[name].group for other, name in column.meaning.items()}
-    return column.is_guess or column.name in COMPARED or groups == {Group.FIT}
+    is_beside = bool(groups) and groups <= {Group.FIT, Group.MAKER}
+    return column.is_guess or column.name in COMPARED or is_beside
 
 
 def _number(line: Line, column: Column) -> float:

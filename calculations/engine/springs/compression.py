@@ -21,6 +21,7 @@ from ..topics.duty import Duty
 from ..topics.fit import Fit, growth_pitch
 from ..topics.frequencies import AxialSurge, CarriedMass
 from ..topics.limits import Limits
+from ..topics.making import PressedMaking
 from ..topics.metal import IN_SHEAR, Metal
 from ..topics.points import SIZE, WorkingPoints
 from ..topics.scope import material_checks
@@ -82,6 +83,7 @@ class Compression(Worksheet):
     diagram = Diagram()
     tolerances = CompressionTolerances()
     fit = Fit()
+    making = PressedMaking()
     solid_length = way_of_giving(
         "coils", Solid.solid_length, SIZE, "With wire of nominal size. The coils follow from it."
     )
@@ -255,7 +257,7 @@ class Compression(Worksheet):
             ),
             self.surge.check(f, held),
             self.carried.check(f, winding.rate, winding.rate),
-            self.fit.check(coil, self.tolerances),
+            self.fit.check(coil, self.tolerances.diameter_tolerance),
             *material_checks(
                 metal,
                 wire,

@@ -13,6 +13,7 @@ from ..topics.disc_stack import DiscStack
 from ..topics.disc_stress import DiscStress
 from ..topics.duty import Duty
 from ..topics.fatigue import Fatigue
+from ..topics.making import DiscMaking
 from ..topics.metal import IN_BENDING, Metal
 from ..topics.points import WorkingPoints
 from ..topics.stress import Stress
@@ -93,6 +94,7 @@ class Disc(Worksheet):
     stack = DiscStack()
     points = WorkingPoints()
     stress = DiscStress()
+    making = DiscMaking()
     # Programs find these among the results of every type. For a disc they are always missing.
     tensile_strength, wire_tolerance = Wire.tensile_strength, Wire.wire_tolerance
     allowable_fraction, endurance_strength = Stress.allowable_fraction, Fatigue.endurance_strength

@@ -14,7 +14,7 @@ from ..formulas import axial
 from ..formulas import extension as formulas
 from ..held import Advice
 from ..provenance import EN_2, Citation
-from ..quantity import Choice, Group, entry, result
+from ..quantity import ONLY_ON_SHEET, Choice, Group, entry, result
 from ..topic import Fault
 from ..topics.coil import COILS, NEEDS_DIAMETER, Coil
 from ..topics.duty import Duty
@@ -22,6 +22,7 @@ from ..topics.fatigue import Spot
 from ..topics.frequencies import AxialSurge, CarriedMass
 from ..topics.hooks import BENDING, TORSION, Hooks
 from ..topics.initial_tension import InitialTension
+from ..topics.making import ExtensionMaking
 from ..topics.metal import IN_SHEAR, Metal
 from ..topics.points import LONGEST, WorkingPoints
 from ..topics.scope import Scope, material_checks
@@ -150,13 +151,14 @@ class Extension(Worksheet):
         label="Hook form",
         help="Sets the hook length, unless that or the free length is entered.",
         group=Group.ENDS,
-        if_unused="it only sets the hook length, which is known already",
+        if_unused=ONLY_ON_SHEET,
         default="full_loop",
     )
     surge = AxialSurge()
     carried = CarriedMass()
     fatigue = ShearFatigue()
     tolerances = ExtensionTolerances()
+    making = ExtensionMaking()
 
     body_length = result("L_K", "Body length", LENGTH)
     hook_reach = result("c_H", "Hook length in inside diameters")

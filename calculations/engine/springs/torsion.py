@@ -17,6 +17,7 @@ from ..topics.bending_fatigue import BendingFatigue
 from ..topics.coil import COILS, NEEDS_DIAMETER, Coil
 from ..topics.duty import Duty
 from ..topics.frequencies import CarriedMass, Surge
+from ..topics.making import TorsionMaking
 from ..topics.metal import IN_BENDING, Metal
 from ..topics.points import LONGEST, NO_LOAD, SIZE, WHICH
 from ..topics.scope import Scope, material_checks
@@ -118,7 +119,7 @@ class Torsion(Worksheet):
         NUMBER,
         limits=COILS,
         group=Group.COIL,
-        help="The part of a turn sets the angle between the legs.",
+        help="The part of a turn sets the free angle: 180° for none, 90° for a quarter.",
         one_of="coils",
     )
     rate = entry(
@@ -158,6 +159,7 @@ class Torsion(Worksheet):
     fatigue = BendingFatigue()
     tolerances = TorsionTolerances()
     wound_up = WoundUp()
+    making = TorsionMaking()
     body_length = way_of_giving(
         "coils",
         WoundUp.body_length,
@@ -170,6 +172,14 @@ class Torsion(Worksheet):
     pitch = result("p", "Pitch", LENGTH)
     working_angle = result("alpha_h", "Working angle", ANGLE)
     energy = result("W", "Stored energy", ENERGY, "From the free position to point 2.")
+
+    @property
+    def free_angle(self) -> float:
+        """From the moving leg to the fixed one, the way that the load turns it: over 0, up to 360.
+
+        After a whole number of coils, tangential legs point in opposite directions.
+        """
+        return 360 - round(360 * float(self.body_coils) - 180, 6) % 360
 
     def solve(self) -> None:
         self.solve_loads()

@@ -11,6 +11,7 @@ from ..elementwise import known
 from ..formulas import varying
 from ..held import Advice
 from ..provenance import EN_1
+from ..quantity import ONLY_ON_SHEET, Group
 from ..topic import Fault
 from ..topics.bottoming import Bottoming, BottomingStress
 from ..topics.buckling import Buckling
@@ -21,14 +22,16 @@ from ..topics.elements import Elements
 from ..topics.fit import Fit
 from ..topics.frequencies import AxialSurge, CarriedMass
 from ..topics.limits import Limits
+from ..topics.making import VaryingMaking
 from ..topics.metal import IN_SHEAR, Metal
 from ..topics.points import WorkingPoints
+from ..topics.scatter import spread
 from ..topics.scope import material_checks
 from ..topics.shear_fatigue import ShearFatigue
 from ..topics.solid import Solid
 from ..topics.winding import Winding
 from ..topics.wire import Wire
-from ..units import Real
+from ..units import LENGTH, Real
 from ..worksheet import Worksheet
 
 
@@ -70,6 +73,12 @@ class Varying(Worksheet):
     fatigue = ShearFatigue()
     diagram = Diagram()
     fit = Fit()
+    diameter_tolerance = spread("A_D", "the coil diameter", LENGTH, 100).varied(
+        group=Group.MAKER,
+        help="Plus or minus. The check of fit uses it too.",
+        if_unused=ONLY_ON_SHEET,
+    )
+    making = VaryingMaking()
 
     def look_up_material(self) -> None:
         self.section = "Material"
@@ -144,7 +153,7 @@ class Varying(Worksheet):
         self.section = "Fit"
         self.fit.work_out(coil, d=d, widest=widest, pitch=growth_pitch)
         if self.fit.is_asked:
-            self.fit.assume_tolerance(D=widest, index=coil.spring_index)
+            self.fit.assume_tolerance(self.diameter_tolerance, D=widest, index=coil.spring_index)
 
     def checks_with(self, *, smallest_index: Real, more_room: str) -> list[Check]:
         service, metal, wire, coil = self.service, self.metal, self.wire, self.coil
@@ -186,7 +195,7 @@ class Varying(Worksheet):
             ),
             self.surge.check(f, self.held),
             self.carried.check(f, self.bottoming.rate_1, self.bottoming.rate_2),
-            self.fit.check(coil),
+            self.fit.check(coil, self.diameter_tolerance),
             *material_checks(
                 metal,
                 wire,

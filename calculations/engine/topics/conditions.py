@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..topic import Topic
 from .duty import Duty
+from .making import Ordering
 from .metal import Metal
 from .shear_fatigue import ShearFatigue
 from .stress import ShearStress
@@ -33,3 +34,5 @@ class Conditions(Topic):
     required_fatigue_factor = ShearFatigue.required_fatigue_factor
     stress_correction = ShearStress.stress_correction
     fatigue_criterion = ShearFatigue.fatigue_criterion
+    finish = Ordering.finish
+    defaults_confirmed = Ordering.defaults_confirmed

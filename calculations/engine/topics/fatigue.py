@@ -99,6 +99,7 @@ class Fatigue(Topic):
         group=Group.DUTY,
         if_unused=FATIGUE_ONLY,
         if_idle=NO_DATA,
+        is_treatment=True,
     )
     surface_factor = entry(
         "k_a",

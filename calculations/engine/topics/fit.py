@@ -13,7 +13,7 @@ from ..topic import Topic
 from ..units import LENGTH, Real
 from .coil import DIAMETER, Coil
 from .solid import NO_FREE_LENGTH
-from .tolerances import Tolerances, like_cylinder_tolerance
+from .tolerances import like_cylinder_tolerance
 
 
 def growth_pitch(solid_deflection: Real, n: Real, d: Real, *, is_ground: bool) -> Real:
@@ -75,11 +75,11 @@ class Fit(Topic):
         like = like_cylinder_tolerance(grade, D, index)
         self.assumed_diameter_tolerance = where(missing(listed), like)
 
-    def check(self, coil: Coil, tolerances: Tolerances | None = None) -> Check:
+    def check(self, coil: Coil, listed: Real) -> Check:
+        """`listed` is the tolerance on the diameter, entered or from the standard."""
         if not self.is_asked:
             return Check("fit", "Fit", (OTHERWISE, NA, "No bore or rod is given."))
         has_bore, has_rod = "bore_diameter" in self.given, "rod_diameter" in self.given
-        listed = tolerances.diameter_tolerance if tolerances else MISSING
         tolerance = where(known(listed), listed, self.assumed_diameter_tolerance)
         finer = "" if "diameter_tolerance" in self.given else " or a finer grade"
 

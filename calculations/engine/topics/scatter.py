@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from ..elementwise import MISSING, above
-from ..quantity import Flag, Group, Numeric, entry
+from ..quantity import ONLY_ON_SHEET, Flag, Group, Numeric, entry
 from ..topic import Fault, Topic
 from ..units import FRACTION, LENGTH, NUMBER, Dimension
 
@@ -25,7 +25,7 @@ def spread(
         help="Plus or minus.",
         reported=reported,
         overrides=reported,
-        if_unused=STUDY_ONLY,
+        if_unused=ONLY_ON_SHEET if reported else STUDY_ONLY,
         belongs_to=() if dimension is FRACTION else ("wire_diameter", "mean_diameter"),
     )
 

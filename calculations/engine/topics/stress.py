@@ -47,6 +47,7 @@ class Stress(Topic):
         help="Closed solid once in manufacture, which removes the set.",
         group=Group.DUTY,
         if_idle="it earns this spring nothing",
+        is_treatment=True,
     )
     load_factor = entry(
         "K_L",

@@ -156,7 +156,7 @@ class TorsionTolerances(Tolerances):
 
     tolerance_coil_term = result("k_n", "Tolerance term for the coils")
     tolerance_material_term = result("k_s", "Tolerance term for the material", STRESS)
-    free_angle_tolerance = result("A_γ", "Tolerance on the free angle, ±", ANGLE)
+    free_angle_tolerance = spread("A_γ", "the free angle", ANGLE, 360, reported=True)
     moment_tolerance = result("A_M", "Tolerance on the moment, ±", MOMENT)
     body_length_tolerance = result("A_LK", "Tolerance on the body length, ±", LENGTH)
     leg_length_tolerance_1 = result("A_l1", "Tolerance on leg 1, ±", LENGTH)
@@ -171,7 +171,8 @@ class TorsionTolerances(Tolerances):
         Q = self.tolerance_factor
         usual = din2194.diameter_tolerance(D, Q, d)
         self.diameter_tolerance = self.own_or("diameter_tolerance", usual)
-        self.free_angle_tolerance = din2194.free_angle_tolerance(n, w, Q)
+        usual = din2194.free_angle_tolerance(n, w, Q)
+        self.free_angle_tolerance = self.own_or("free_angle_tolerance", usual)
         steel = "stainless" if grade.group == "stainless" else "steel"
         kind = steel if grade.is_steel else "copper" if grade.is_copper else ""
         k_s = _DIN["din2194"]["moment_factor"].get(kind, MISSING)

@@ -12,7 +12,7 @@ from ..display import figure
 from ..elementwise import above, known, missing, within
 from ..formulas import helical, wire
 from ..materials import Material, strongest_of_group
-from ..quantity import Choice, Group, entry, result
+from ..quantity import ONLY_ON_SHEET, Choice, Group, entry, result
 from ..topic import Fault, Topic
 from ..units import INCH, LENGTH, MASS, STRESS, Real
 from .metal import unverified
@@ -42,8 +42,8 @@ class Wire(Topic):
         label="Hand of coil",
         help="For the manufacturing sheet, and for nested springs.",
         usual="Either",
-        if_unused="it only goes on the manufacturing sheet",
-        group=Group.FIT,
+        if_unused=ONLY_ON_SHEET,
+        group=Group.MAKER,
     )
     tensile_strength = entry(
         "R_m",

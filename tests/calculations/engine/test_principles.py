@@ -147,6 +147,8 @@ def outcome(analysis, but):
 ACTS_UNSEEN = {
     "diameter_tolerance": "it is a result itself, for the manufacturing sheet",
     "free_length_tolerance": "it is a result itself, for the manufacturing sheet",
+    "hook_type": "it goes on the manufacturing sheet, even where the hook's length is entered",
+    "free_angle_tolerance": "it is a result itself, for the manufacturing sheet",
     "temperature": "two may lie in one range, for a grade whose fall of modulus is not known",
     "cycles": "two lives may share their fatigue data",
 }
@@ -157,7 +159,7 @@ def test_every_input_acts_or_is_named_as_unused(type):
     for request in springs(type, COUNT)[::3]:
         before = analysed(request)
         for name, quantity in TYPES[type].inputs.items():
-            if name in ("units", "springs") or quantity.group is Group.POINTS:
+            if name in ("units", "springs") or quantity.group in (Group.POINTS, Group.MAKER):
                 continue
             after = analysed(request | {name: other_value(quantity, before)})
             if after is None or not after.sheet.given[name]:
