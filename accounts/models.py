@@ -1,7 +1,9 @@
 from __future__ import annotations
 
 import hashlib
+import re
 import secrets
+import unicodedata
 import uuid
 from datetime import timedelta
 from typing import Any, ClassVar
@@ -18,6 +20,10 @@ INVITATION_LIFE = timedelta(days=14)
 def digest(secret: str) -> str:
     """For long random secrets, which need no slow hash."""
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def with_address(name: str, address: str) -> str:
+    return f"{name} <{address}>" if address and address != name else name
 
 
 class UserManager(BaseUserManager["User"]):
@@ -63,7 +69,13 @@ class User(AbstractBaseUser, PermissionsMixin):
 
     @property
     def display_name(self) -> str:
-        return self.name or self.email
+        """A name that reads as an address could pass for someone else's, and is not shown."""
+        is_address = re.search(r"\S@\S", unicodedata.normalize("NFKC", self.name))
+        return self.name if self.name and not is_address else self.email
+
+    @property
+    def name_and_address(self) -> str:
+        return with_address(self.display_name, self.email)
 
 
 class Workspace(models.Model):
