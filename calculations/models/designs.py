@@ -4,14 +4,14 @@ import logging
 import uuid
 from datetime import datetime, timedelta
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 
-from accounts.models import User, Workspace
+from accounts.models import User, Workspace, with_address
 
 from ..engine import ENGINE_VERSION, TYPES, Analysis, InputError, calculate
 
@@ -19,7 +19,9 @@ logger = logging.getLogger(__name__)
 #: Of a revision's `inputs` and `outcome`, and of exported files. See docs/formats.md.
 FORMAT_VERSION = 1
 BIN_LIFE = timedelta(days=30)
-DETAILS = ("name", "part_number", "project", "notes")
+#: The details that may leave the workspace, on a document, a link or a spreadsheet.
+PRINTED_DETAILS = ("name", "part_number", "project", "notes")
+DETAILS = (*PRINTED_DETAILS, "internal_notes")
 LONGEST_NOTES = 5000
 
 
@@ -30,6 +32,9 @@ class Details(models.Model):
     part_number = models.CharField(max_length=60, blank=True)
     project = models.CharField(max_length=120, blank=True)
     notes = models.TextField(max_length=LONGEST_NOTES, blank=True)
+    internal_notes = models.TextField(
+        max_length=LONGEST_NOTES, blank=True, db_default="", default=""
+    )
 
     class Meta:
         abstract = True
@@ -37,6 +42,17 @@ class Details(models.Model):
     @property
     def details(self) -> dict[str, str]:
         return {name: getattr(self, name) for name in DETAILS}
+
+
+class State(models.TextChoices):
+    """Of a revision. docs/review.md has the rules."""
+
+    DRAFT = "draft"
+    IN_REVIEW = "in_review", "In review"
+    CHANGES_NEEDED = "changes_needed", "Changes needed"
+    CHECKED = "checked"
+    RELEASED = "released"
+    SUPERSEDED = "superseded"
 
 
 def _listed_by(name: str, *columns: Any) -> models.Index:
@@ -53,7 +69,11 @@ class Design(Details):
     workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="designs")
     created_at = models.DateTimeField(default=timezone.now)
     deleted_at = models.DateTimeField(null=True, blank=True)
+    #: Of the link that follows the latest revision. Pinned links are rows of `Link`.
     share_key = models.CharField(max_length=40, null=True, unique=True, editable=False)  # noqa: DJ001
+    shared_by = models.ForeignKey(
+        User, models.SET_NULL, null=True, related_name="+", editable=False
+    )
 
     # Copied from the latest revision, for lists.
     current = models.ForeignKey(
@@ -69,9 +89,16 @@ class Design(Details):
     is_worse = models.BooleanField(default=False, db_default=False)
     checked_with = models.CharField(max_length=20, default="", db_default="", editable=False)
 
+    # designs/states.py keeps these in step with the signatures and reviews.
+    #: Of the latest revision.
+    state = models.CharField(max_length=16, choices=State, default=State.DRAFT, db_default="draft")
+    #: The highest that is released.
+    released_number = models.PositiveIntegerField(null=True, editable=False)
+
     class Meta:
         indexes = [
             _listed_by("time", *_NEWEST),
+            _listed_by("state", "state", *_NEWEST),
             _listed_by("type", "type", *_NEWEST),
             _listed_by("verdict", "verdict", *_NEWEST),
             _listed_by("project", "project", *_NEWEST),
@@ -121,6 +148,11 @@ class Revision(Details):
     engine_version = models.CharField(max_length=20)
     #: A name, not a link: it stays when the account goes.
     author = models.CharField(max_length=254)
+    #: Empty if it was saved by the first release.
+    author_address = models.CharField(max_length=254, blank=True, default="", db_default="")
+    is_imported = models.BooleanField(default=False, db_default=False)
+    #: Its author, or whoever imported it: a file can name any author.
+    saved_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     message = models.CharField(max_length=200, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -141,6 +173,15 @@ class Revision(Details):
         return reverse("revision", args=[self.design_id, self.number])
 
     @property
+    def title(self) -> str:
+        return TYPES[self.inputs["type"]].title
+
+    def is_work_of(self, user: User) -> bool:
+        if self.saved_by_id == user.pk or self.author_address == user.email:
+            return True
+        return not self.author_address and self.author in (user.name, user.email)
+
+    @property
     def is_by_todays_engine(self) -> bool:
         return self.engine_version == ENGINE_VERSION
 
@@ -156,6 +197,14 @@ class Revision(Details):
             return None
 
 
+class Reason(NamedTuple):
+    """Why a revision was released in spite of one of its checks."""
+
+    label: str
+    status: str
+    text: str
+
+
 class Approval(models.Model):
     class Kind(models.TextChoices):
         CHECKED = "checked"
@@ -168,12 +217,29 @@ class Approval(models.Model):
     at = models.DateTimeField(default=timezone.now)
     #: It came in a file, so nobody vouches for it here.
     is_imported = models.BooleanField(default=False)
+    #: The account's, at the time. A name can be anything.
+    address = models.CharField(max_length=254, blank=True, default="", db_default="")
+    is_own_work = models.BooleanField(default=False, db_default=False)
+    #: An approval made here, with a reason for each check that did not pass.
+    releases = models.BooleanField(default=False, db_default=False)
+    #: Each has the check's `id`, `label` and `status`, and the reason as `text`.
+    reasons = models.JSONField(default=list, db_default=[])
 
     class Meta:
-        ordering = ["-kind"]
+        ordering = ["-kind", "id"]
         constraints = [
-            models.UniqueConstraint(fields=["revision", "kind"], name="one_approval_of_a_kind")
+            models.UniqueConstraint(fields=["revision", "kind", "user"], name="one_signature_each")
         ]
 
     def __str__(self) -> str:
         return f"{self.name} (imported)" if self.is_imported else self.name
+
+    @property
+    def signer(self) -> str:
+        return with_address(self.name, self.address)
+
+    @property
+    def mark(self) -> str:
+        """What stands beside the name wherever it is shown."""
+        marks = {"imported": self.is_imported, "own work": self.is_own_work}
+        return ", ".join(mark for mark, applies in marks.items() if applies)
