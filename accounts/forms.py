@@ -3,6 +3,7 @@ from __future__ import annotations
 from typing import Any
 
 from django import forms
+from django.contrib.auth.password_validation import validate_password
 
 from .lifecycle import needs_successor
 from .models import Membership, Paper, Role, User, Workspace
@@ -13,7 +14,7 @@ class PreferencesForm(forms.ModelForm[User]):
         model = User
         fields = ["name", "units", "method", "paper"]
         labels = {"name": "Your name"}
-        help_texts = {"name": "Printed on the revisions that you save, check or approve."}
+        help_texts = {"name": "Printed beside your address on what you save, check or release."}
 
     def clean(self) -> dict[str, Any] | None:
         if {"units", "paper"} & {*self.changed_data} == {"units"} and "units" in self.cleaned_data:
@@ -45,6 +46,22 @@ class EmailForm(forms.Form):
 
 class InvitationForm(RoleForm, EmailForm):
     field_order = ["email", "role"]
+
+
+class JoinForm(forms.Form):
+    name = forms.CharField(
+        label="Your name",
+        max_length=120,
+        required=False,
+        help_text="Printed on what you save or sign.",
+        widget=forms.TextInput({"autocomplete": "name"}),
+    )
+    password1 = forms.CharField(
+        label="Choose a password",
+        strip=False,
+        validators=[validate_password],
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+    )
 
 
 class _MemberChoice(forms.ModelChoiceField[Membership]):

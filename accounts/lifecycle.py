@@ -21,6 +21,8 @@ members_changed = Signal()
 #: Sent before the deletion, with no transaction open, so a receiver may wait for another service.
 #: It stops the deletion by raising LifecycleError.
 workspace_closing = Signal()
+#: Sent with `membership` before that member leaves, or becomes a viewer.
+stops_signing = Signal()
 
 
 class LifecycleError(Exception):
@@ -83,6 +85,10 @@ def change_role(membership: Membership, role: str | None) -> None:
         if workspace.holder_id == membership.user_id:
             workspace.holder_id = successor.user_id
             workspace.save(update_fields=["holder"])
+        # Only an owner invites, and an invitation must not outlive that right.
+        workspace.invitations.filter(invited_by=membership.user_id).delete()
+    if role in (None, Role.VIEWER):
+        stops_signing.send(Membership, membership=membership)
     if role is None:
         membership.delete()
     else:

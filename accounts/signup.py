@@ -6,6 +6,7 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.http import url_has_allowed_host_and_scheme
 
+from . import invitations
 from .lifecycle import open_account
 from .models import Paper, User
 
@@ -30,6 +31,10 @@ class SignupForm(forms.Form):
         user.name = self.cleaned_data["name"]
         user.units = "us" if request.COOKIES.get("units") == "us" else "si"
         user.paper = Paper.usual_with(user.units)
+        invited = invitations.invitation_at(page, user)
         user.return_to = page if url_has_allowed_host_and_scheme(page, None) else ""
         user.save()
-        open_account(user, self.cleaned_data["company"])
+        if invited:  # they need no workspace of their own
+            invitations.accept(invited, user)
+        else:
+            open_account(user, self.cleaned_data["company"])
