@@ -19,13 +19,14 @@ class Feature(Enum):
     READ = auto()
     #: Save, order a PDF, check spreadsheets, brand.
     WRITE = auto()
-    #: Withdraw a link, restore from the bin, move a design: protecting one's work needs no plan.
+    #: End a link, withdraw a signature, restore from the bin: protecting work needs no plan.
     SAFEGUARD = auto()
     TOKENS = auto()
+    #: Ask for a review, comment, check and release.
     APPROVE = auto()
     #: Invite members and change their roles.
     TEAM = auto()
-    #: Billing, and removing members: an owner needs these whatever the plan.
+    #: Billing, removing members, moving designs out: an owner needs these whatever the plan.
     OWN = auto()
 
 
@@ -43,7 +44,7 @@ BY_STATE = {
     State.PREVIEW: {Feature.CALCULATE},
     State.PREVIEW_OVER: set(),
     State.TRIAL: set(Feature),
-    State.PRO: set(Feature) - {Feature.APPROVE, Feature.TEAM},
+    State.PRO: set(Feature) - {Feature.TEAM},
     State.TEAM: set(Feature),
     State.LAPSED: _ALWAYS,
 }
@@ -87,6 +88,11 @@ class Access:
     @property
     def days_left(self) -> int:
         return ceil(self.seconds_left / 86400)
+
+    @property
+    def needs_second_person(self) -> bool:
+        """Whether an author may not sign. Pro is for one person, so there the rule rests."""
+        return bool(self.workspace.needs_second_person) and self.state is not State.PRO
 
     @property
     def can(self) -> dict[str, bool]:

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from .views import news, settings, team
+from .views import joining, news, settings, team
 
 urlpatterns = [
     path("accounts/", include("allauth.urls")),
@@ -11,13 +11,13 @@ urlpatterns = [
     path("settings/team/", team.team, name="team"),
     path("settings/team/rename/", team.rename_workspace, name="rename_workspace"),
     path("settings/team/members/<int:pk>/role/", team.change_role, name="change_role"),
-    path("settings/team/members/<int:pk>/remove/", team.remove_member, name="remove_member"),
+    path("settings/team/second-person/", team.second_person, name="second_person"),
     path(
         "settings/team/invitations/<int:pk>/withdraw/",
         team.withdraw_invitation,
         name="withdraw_invitation",
     ),
-    path("invitations/<slug:key>/", team.invitation, name="invitation"),
+    path("invitations/<slug:key>/", joining.invitation, name="invitation"),
     path("workspaces/new/", team.new_workspace, name="new_workspace"),
     path("workspaces/<uuid:pk>/switch/", team.switch, name="switch_workspace"),
     path("news/", news.subscribe, name="news"),

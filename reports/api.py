@@ -16,6 +16,7 @@ from accounts.access import Feature
 from accounts.models import Paper
 from calculations.designs.lookup import design_for, revision_of
 from calculations.web.api_schema import (
+    BOOLEAN,
     ID,
     INTEGER,
     JOB_STATUS,
@@ -42,7 +43,11 @@ REPORT = record(
         "error": TEXT_OR_NULL,
         "url": TEXT_OR_NULL,
     },
-    dict.fromkeys(("kind", "paper", "units", "sha256"), TEXT),
+    {
+        **dict.fromkeys(("kind", "paper", "units", "sha256"), TEXT),
+        "is_released": BOOLEAN | {"description": "Whether its revision was, when it was ordered."},
+        "is_withdrawn": BOOLEAN | {"description": "Whether a signature on it was withdrawn since."},
+    },
 )
 
 
@@ -65,6 +70,8 @@ def _document(request: Request, report: Report) -> dict[str, Any]:
         "design": report.revision.design_id,
         "revision": report.revision.number,
         **{name: getattr(report, name) for name in ("kind", "paper", "units", "sha256")},
+        "is_released": report.standing.is_released,
+        "is_withdrawn": report.is_withdrawn,
         "error": report.error or None,
         "url": request.build_absolute_uri(address) if report.status == Status.DONE else None,
     }
@@ -79,7 +86,8 @@ def design_reports(request: Request, pk: UUID) -> Response:
     """Ordering the same thing again gives the same report, and tries a failed one afresh."""
     if request.method != "POST":
         reports = Report.objects.filter(revision__design=design_for(request, pk, Feature.READ)[0])
-        newest = reports.select_related("revision").defer("logo").order_by("-created_at")[:200]
+        reports = reports.select_related("revision").prefetch_related("revision__approvals")
+        newest = reports.defer("logo").order_by("-created_at")[:200]
         return Response([_document(request, report) for report in newest])
     design, access = design_for(request, pk, Feature.WRITE, heavy=True)
     terms = checked(OrderSerializer(data=request.data), ignoring=())

@@ -61,4 +61,4 @@ def document_context(report: Report, analysis: Analysis) -> dict[str, Any]:
 
 
 def attachment(report: Report) -> str:
-    return "".join(transfer.file_of([[report.revision]]))
+    return transfer.file_for_outsiders(report.revision)

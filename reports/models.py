@@ -8,7 +8,7 @@ from django.db import models
 from django.db.models.signals import post_delete
 
 from accounts.models import Paper, User, Workspace
-from calculations.models import Revision
+from calculations.models import Link, Revision
 from calculations.models.stored_files import delete_files_of
 from jobs.models import Job
 
@@ -63,6 +63,8 @@ class Report(Job):
     fingerprint = models.CharField(max_length=64)
     file = models.CharField(max_length=200, blank=True)
     sha256 = models.CharField(max_length=64, blank=True)
+    #: The pinned links that offer it.
+    links = models.ManyToManyField(Link, related_name="documents", editable=False)
 
     class Meta(Job.Meta):
         constraints = [
@@ -79,6 +81,10 @@ class Report(Job):
     @property
     def standing(self) -> Standing:
         return Standing.of(self.letterhead)
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return self.standing.is_withdrawn(list(self.revision.approvals.all()))
 
     def file_for_claim(self, claim: int) -> str:
         return f"reports/{str(self.pk)[:2]}/{self.pk}-{claim}.{self.extension}"

@@ -7,11 +7,13 @@ import json
 from typing import Any
 
 from django.db import transaction
+from django.dispatch import receiver
 
 from accounts.models import User, Workspace
+from calculations.designs import signing, states
 from calculations.engine import ENGINE_VERSION
 from calculations.engine.request import units_of
-from calculations.models import Revision
+from calculations.models import Revision, State
 from jobs.running import reopen, submit
 
 from .models import Branding, Report
@@ -26,21 +28,40 @@ def letterhead(branding: Branding) -> dict[str, Any]:
     return {"company": branding.workspace.company, **fields}
 
 
+def _release_of(revision: Revision) -> dict[str, Any]:
+    """What a document's letterhead keeps of the revision's release."""
+    state = states.state_of(revision)
+    kept: dict[str, Any] = {"is_released": state in (State.RELEASED, State.SUPERSEDED)}
+    for approval in revision.approvals.order_by("-releases", "id"):
+        at = f"{approval.at:%Y-%m-%d %H:%M} UTC"
+        signed = {
+            "name": approval.name,
+            "address": approval.address,
+            "at": at,
+            "mark": approval.mark,
+        }
+        if approval.kind in kept:
+            kept[approval.kind].setdefault("also", []).append(signed)
+        else:
+            kept[approval.kind] = signed
+    if reasons := signing.reasons_to_print(revision):
+        kept["reasons"] = [list(reason) for reason in reasons]
+    if state == State.SUPERSEDED:
+        kept["superseded_by"] = states.highest_released(revision.design_id)
+    return kept
+
+
 @transaction.atomic
 def order(
     revision: Revision, user: User, kind: str = "", paper: str = "", units: str = ""
 ) -> Report:
     """A new report, unless one has this revision, branding, approvals, paper, units and engine."""
     branding = branding_of(revision.design.workspace)
-    approvals = {
-        a.kind: {"name": str(a), "at": f"{a.at:%Y-%m-%d %H:%M} UTC"}
-        for a in revision.approvals.all()
-    }
     terms = {
         "kind": kind or Report.Kind.REPORT,
         "paper": paper or user.paper,
         "units": units or units_of(revision.inputs),
-        "letterhead": letterhead(branding) | approvals,
+        "letterhead": letterhead(branding) | _release_of(revision),
     }
     logo = bytes(branding.logo)
     fingerprint = hashlib.sha256(
@@ -56,3 +77,10 @@ def order(
     else:
         reopen(report, ordered_by=user)
     return report
+
+
+@receiver(signing.released_on_page)
+def _order_released_copies(revision: Revision, user: User, **_: Any) -> None:
+    """Of each document that was made as a draft."""
+    for terms in revision.reports.values("kind", "paper", "units").distinct().order_by("kind"):
+        order(revision, user, **terms)

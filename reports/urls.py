@@ -1,6 +1,9 @@
 from django.urls import path
 
 from . import api
+from .links import api as link_api
+from .links import views as link_views
+from .links import visiting
 from .views import branding, files, ordering
 
 urlpatterns = [
@@ -14,10 +17,14 @@ urlpatterns = [
     ),
     path("reports/<uuid:pk>/", files.download, name="report"),
     path("reports/<uuid:pk>/retry/", files.retry, name="retry_report"),
-    path("shared/<slug:key>/reports/<uuid:pk>/", files.shared_download, name="shared_report"),
+    path("designs/<uuid:pk>/revisions/<int:number>/links/", link_views.new_link, name="new_link"),
+    path("shared/<slug:key>/", visiting.shared, name="shared"),
+    path("shared/<slug:key>/reports/<uuid:pk>/", visiting.download, name="shared_report"),
     path("settings/branding/", branding.branding, name="branding"),
     path("api/v1/designs/<uuid:pk>/reports/", api.design_reports, name="api_design_reports"),
     path("api/v1/reports/<uuid:pk>/", api.report, name="api_report"),
     path("api/v1/reports/<uuid:pk>/pdf/", api.pdf, name="api_report_pdf"),
     path("api/v1/reports/<uuid:pk>/dxf/", api.dxf, name="api_report_dxf"),
+    path("api/v1/designs/<uuid:pk>/links/", link_api.design_links, name="api_design_links"),
+    path("api/v1/links/<uuid:pk>/", link_api.link, name="api_link"),
 ]

@@ -17,6 +17,7 @@ from accounts.access import Feature, access_for
 from accounts.gate import caller_of, require
 from accounts.models import Membership, NewsSubscriber
 from calculations.designs import transfer
+from calculations.models import Comment, Event
 from jobs.models import Status
 from reports.models import Report
 from reports.orders import branding_of, letterhead
@@ -48,6 +49,16 @@ def _add_workspace(archive: zipfile.ZipFile, membership: Membership) -> None:
     with archive.open(f"{folder}/designs.json", "w", force_zip64=True) as file:
         for piece in transfer.export(workspace.designs.order_by("created_at")):
             file.write(piece.encode())
+    comments = Comment.objects.filter(revision__design__workspace=workspace)
+    done = Event.objects.filter(design__workspace=workspace).order_by("at", "id")
+    by = ("name", "address", "at")
+    reviews = {
+        "comments": list(
+            comments.values("revision__name", "revision__number", *by, "text", "needs_changes")
+        ),
+        "log": list(done.values("design__name", "number", *by, "action", "detail")),
+    }
+    _write_json(archive, f"{folder}/reviews.json", reviews)
     issued = Report.objects.filter(revision__design__workspace=workspace, status=Status.DONE)
     for report in issued.only("file", "kind").iterator():
         _copy(archive, report.file, f"{folder}/reports/{report.pk}.{report.extension}")

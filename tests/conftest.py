@@ -112,7 +112,7 @@ class Person:
 
     def save(self, inputs=HEADLINE, name="Valve spring", **details):
         return saving.create(
-            self.workspace, saving.draft(inputs, {"name": name, **details}, self.user.display_name)
+            self.workspace, saving.draft(inputs, {"name": name, **details}, self.user)
         )
 
     def colleague(self, role="editor", **options):

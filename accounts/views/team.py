@@ -7,7 +7,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
@@ -15,7 +15,7 @@ from .. import lifecycle, limits, mail
 from ..access import Access, Feature
 from ..forms import InvitationForm, RoleForm, WorkspaceForm
 from ..gate import caller_of, require, require_in, require_object, switch_workspace
-from ..models import INVITATION_LIFE, Invitation, Membership, Role, Workspace, digest, new_key
+from ..models import INVITATION_LIFE, Invitation, Membership, Role, digest, new_key
 
 MOST_WORKSPACES = 20
 INVITATIONS_A_DAY = 100
@@ -37,9 +37,9 @@ def team(request: HttpRequest) -> HttpResponse:
         "rename_form": WorkspaceForm(instance=workspace),
         "new_form": WorkspaceForm(auto_id="new_%s"),
         "members": workspace.memberships.select_related("user"),
-        "invitations": workspace.invitations.filter(expires_at__gt=timezone.now()).order_by(
-            "email"
-        ),
+        "invitations": workspace.invitations.filter(expires_at__gt=timezone.now())
+        .select_related("invited_by")
+        .order_by("email"),
         "roles": Role.choices,
     }
     return render(request, "accounts/team.html", context)
@@ -49,13 +49,17 @@ def team(request: HttpRequest) -> HttpResponse:
 def _invite(access: Access, email: str, role: str) -> None:
     limits.count(f"invitations:{access.workspace.pk}", INVITATIONS_A_DAY, 86400)
     key = new_key()
-    terms = {"role": role, "digest": digest(key), "expires_at": timezone.now() + INVITATION_LIFE}
+    terms = {
+        "role": role,
+        "digest": digest(key),
+        "expires_at": timezone.now() + INVITATION_LIFE,
+        "invited_by": access.user,
+    }
     invitation, _ = Invitation.objects.update_or_create(
         workspace=access.workspace, email=email, defaults=terms
     )
     context = {
         "invitation": invitation,
-        "sender": access.user,
         "link": mail.link("invitation", key),
     }
     mail.send("invitation", email, context)
@@ -68,38 +72,6 @@ def withdraw_invitation(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("team")
 
 
-def invitation(request: HttpRequest, key: str) -> HttpResponse:
-    """Holding the link proves the mailbox; the account must be for that same address."""
-    open_invitations = Invitation.objects.filter(expires_at__gt=timezone.now()).select_related(
-        "workspace"
-    )
-    invited = get_object_or_404(open_invitations, digest=digest(key))
-    is_invitee = getattr(request.user, "email", None) == invited.email
-    if request.method != "POST" or not is_invitee:
-        return render(
-            request, "accounts/invitation.html", {"invitation": invited, "is_invitee": is_invitee}
-        )
-    user = require(request, Feature.READ).user
-    with transaction.atomic():
-        Membership.objects.get_or_create(
-            workspace=invited.workspace, user=user, defaults={"role": invited.role}
-        )
-        invited.delete()
-        lifecycle.members_changed.send(Workspace, workspace=invited.workspace)
-    switch_workspace(request, invited.workspace_id)
-    messages.success(request, f"You are now a member of “{invited.workspace}”.")
-    return redirect("designs")
-
-
-def _change(request: HttpRequest, member: Membership, role: str | None, done: str) -> HttpResponse:
-    try:
-        lifecycle.change_role(member, role)
-        messages.success(request, done)
-    except lifecycle.LifecycleError as error:
-        messages.error(request, str(error))
-    return redirect("team")
-
-
 @require_POST
 def change_role(request: HttpRequest, pk: int) -> HttpResponse:
     member, _ = require_object(request, Membership, pk, Feature.TEAM)
@@ -107,17 +79,27 @@ def change_role(request: HttpRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         return redirect("team")
     role = form.cleaned_data["role"]
-    return _change(request, member, role, f"{member.user.display_name} now has the {role} role.")
+    try:
+        lifecycle.change_role(member, role)
+        messages.success(request, f"{member.user.display_name} now has the {role} role.")
+    except lifecycle.LifecycleError as error:
+        messages.error(request, str(error))
+    return redirect("team")
 
 
 @require_POST
-def remove_member(request: HttpRequest, pk: int) -> HttpResponse:
-    member, access = require_object(request, Membership, pk, Feature.READ)
-    if member.user != access.user:  # anyone may leave
-        access.require(Feature.OWN)
-    return _change(
-        request, member, None, f"{member.user.display_name} has left “{member.workspace}”."
-    )
+def second_person(request: HttpRequest) -> HttpResponse:
+    workspace = require(request, Feature.OWN).workspace
+    if (choice := request.POST.get("needed")) in ("yes", "no"):
+        workspace.needs_second_person = choice == "yes"
+        workspace.save(update_fields=["needs_second_person"])
+        messages.success(
+            request,
+            "From now on, nobody checks or releases a revision that they saved themselves."
+            if workspace.needs_second_person
+            else "Members may sign their own work. It is marked so wherever it is shown.",
+        )
+    return redirect("team")
 
 
 @require_POST

@@ -25,7 +25,7 @@ def _listed(batch: Batch, row: Row) -> Listed:
         ]
         for name in DETAILS
     }
-    author = batch.ordered_by.display_name if batch.ordered_by else ""
+    author = batch.ordered_by or ""
     assert row.analysis, "only rows that could be read are saved"
     message = f"{FROM_A_LIST}{number} of {batch.upload.name}"
     return Listed(

@@ -1,23 +1,23 @@
 from __future__ import annotations
 
+import io
 from typing import Any
 from uuid import UUID
 
 from django.http import HttpResponseBase
 from django.urls import reverse
-from django.utils import timezone
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.decorators import api_view
+from rest_framework.exceptions import UnsupportedMediaType
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
 from accounts.access import Feature
 from accounts.gate import require
-from accounts.models import new_key
 
 from ..engine import InputError
-from ..models import Approval, Design
+from ..models import Design, Revision, State
 from ..web.api_schema import (
     ANY_OBJECT,
     INTEGER,
@@ -31,7 +31,7 @@ from ..web.api_schema import (
     ref,
 )
 from ..web.validation import checked
-from . import saving, transfer
+from . import importing, keeping, saving, sharing, signing, states, transfer
 from .comparison import Comparison
 from .lookup import (
     LIST_SECONDS,
@@ -56,9 +56,11 @@ READ_ONLY = (
     *("id", "type", "verdict", "results", "units", "checks", "author", "approvals"),
     *("created_at", "updated_at", "engine_version", "share_url"),
     *("saved_verdict", "todays_verdict", "is_worse", "worse_checks", "recheck_error"),
+    *("author_address", "state", "released_revision", "reasons_needed"),
 )
 FILTERS = [
     *(OpenApiParameter(name, str) for name in ("q", "type", "verdict", "project")),
+    OpenApiParameter("state", str, enum=State.values, description="Of the latest revision."),
     OpenApiParameter("worse", bool, description="Whether the verdict is worse than when saved."),
 ]
 
@@ -85,7 +87,16 @@ def summary(design: Design) -> dict[str, Any]:
         "type": design.type,
         "revision": design.current.number,
         **_standing(design),
+        "state": design.state,
+        "released_revision": design.released_number,
         "updated_at": design.updated_at.isoformat(),
+    }
+
+
+def revision_json(revision: Revision) -> dict[str, Any]:
+    return transfer.revision_document(revision) | {
+        "state": states.state_of(revision),
+        "reasons_needed": [check.id for check in signing.lacking_reasons(revision)],
     }
 
 
@@ -93,9 +104,7 @@ def _whole(request: Request, design: Design, status: int = 200) -> Response:
     link = design.share_key and request.build_absolute_uri(
         reverse("shared", args=[design.share_key])
     )
-    return Response(
-        {**summary(design), **transfer.revision_document(design.current), "share_url": link}, status
-    )
+    return Response({**summary(design), **revision_json(design.current), "share_url": link}, status)
 
 
 def _conflict(error: saving.StaleRevisionError) -> Response:
@@ -137,9 +146,7 @@ def designs(request: Request) -> Response:
     if request.method == "POST":
         access = require(request, Feature.WRITE)
         fields = checked(DetailsSerializer(data=request.data), ignoring=(*READ_ONLY, "revision"))
-        revision = saving.draft(
-            fields["inputs"], fields, access.user.display_name, fields.get("message", "")
-        )
+        revision = saving.draft(fields["inputs"], fields, access.user, fields.get("message", ""))
         return _whole(request, saving.create(access.workspace, revision), 201)
     workspace, parameters = require(request, Feature.READ).workspace, request.query_params.dict()
     unchecked = recheck(workspace, LIST_SECONDS)
@@ -173,14 +180,14 @@ def design(request: Request, pk: UUID) -> Response:
         request, pk, Feature.WRITE if request.method in ("PUT", "DELETE") else Feature.READ
     )
     if request.method == "DELETE":
-        Design.objects.filter(pk=pk).update(deleted_at=timezone.now())
+        keeping.put_in_bin(Design.objects.filter(pk=pk), access.user)
         return Response(status=204)
     if request.method == "PUT":
         fields = checked(NewRevisionSerializer(data=request.data), ignoring=READ_ONLY)
         revision = saving.draft(
             fields["inputs"],
             found.details | fields,
-            access.user.display_name,
+            access.user,
             fields.get("message", ""),
         )
         try:
@@ -209,9 +216,7 @@ def revisions(request: Request, pk: UUID) -> Response:
 @extend_schema(summary="One revision", responses={200: ref("Revision")})
 @api_view(["GET"])
 def revision(request: Request, pk: UUID, number: int) -> Response:
-    return Response(
-        transfer.revision_document(revision_of(design_for(request, pk, Feature.READ)[0], number))
-    )
+    return Response(revision_json(revision_of(design_for(request, pk, Feature.READ)[0], number)))
 
 
 @extend_schema(summary="Make an old revision the newest", request=None, responses=DESIGN | CONFLICT)
@@ -220,25 +225,11 @@ def restore_revision(request: Request, pk: UUID, number: int) -> Response:
     found, access = design_for(request, pk, Feature.WRITE)
     try:
         restored = saving.restore(
-            found, revision_of(found, number), access.user.display_name, found.current.number
+            found, revision_of(found, number), access.user, found.current.number
         )
     except saving.StaleRevisionError as error:
         return _conflict(error)
     return _whole(request, restored)
-
-
-@extend_schema(
-    summary="Mark a revision checked or approved",
-    parameters=[OpenApiParameter("kind", str, OpenApiParameter.PATH, enum=Approval.Kind.values)],
-    request=None,
-    responses={200: ref("Revision")},
-)
-@api_view(["POST"])
-def approve(request: Request, pk: UUID, number: int, kind: str) -> Response:
-    found, access = design_for(request, pk, Feature.APPROVE)
-    signed = revision_of(found, number)
-    saving.approve(signed, kind, access.user)
-    return Response(transfer.revision_document(signed))
 
 
 @extend_schema(
@@ -273,26 +264,29 @@ def compare(request: Request) -> Response:
 @api_view(["POST"])
 def duplicate(request: Request, pk: UUID) -> Response:
     found, access = design_for(request, pk, Feature.WRITE)
-    return _whole(request, saving.duplicate(found, access.user.display_name), 201)
+    return _whole(request, saving.duplicate(found, access.user), 201)
 
 
 @extend_schema(summary="Take a design out of the bin", request=None, responses=DESIGN)
 @api_view(["POST"])
 def undelete(request: Request, pk: UUID) -> Response:
-    found, _ = design_for(request, pk, Feature.SAFEGUARD, binned=True)
-    Design.objects.filter(pk=pk).update(deleted_at=None)
+    found, access = design_for(request, pk, Feature.SAFEGUARD, binned=True)
+    keeping.take_from_bin(Design.objects.filter(pk=pk), access.user)
     return _whole(request, found)
 
 
-@extend_schema(methods=["POST"], summary="Make a read-only link", request=None, responses=DESIGN)
-@extend_schema(methods=["DELETE"], summary="Revoke the link", responses=DESIGN)
+@extend_schema(
+    methods=["POST"],
+    summary="Make the link that follows the latest revision",
+    request=None,
+    responses=DESIGN,
+)
+@extend_schema(methods=["DELETE"], summary="Revoke that link", responses=DESIGN)
 @api_view(["POST", "DELETE"])
 def share(request: Request, pk: UUID) -> Response:
-    found, _ = design_for(
-        request, pk, Feature.WRITE if request.method == "POST" else Feature.SAFEGUARD
-    )
-    found.share_key = (found.share_key or new_key()) if request.method == "POST" else None
-    found.save(update_fields=["share_key"])
+    is_shared = request.method == "POST"
+    found, access = design_for(request, pk, Feature.WRITE if is_shared else Feature.SAFEGUARD)
+    sharing.set_following(found, access.user, is_shared=is_shared)
     return _whole(request, found)
 
 
@@ -319,10 +313,11 @@ def export_all(request: Request) -> HttpResponseBase:
 )
 @api_view(["POST"])
 def import_file(request: Request) -> Response:
-    workspace = require(request, Feature.WRITE, heavy=True).workspace
-    return Response(
-        [summary(made) for made in transfer.import_designs(workspace, request.data)], 201
-    )
+    access = require(request, Feature.WRITE, heavy=True)
+    if request.stream and not request.content_type.lower().startswith(JSON):
+        raise UnsupportedMediaType(request.content_type)
+    made = importing.import_designs(access.workspace, access.user, request.stream or io.BytesIO())
+    return Response([summary(design) for design in importing.designs_with(made)], 201)
 
 
 @extend_schema(

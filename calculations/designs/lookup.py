@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from operator import attrgetter
 from typing import Any
 from uuid import UUID
 
@@ -18,7 +19,7 @@ from accounts.access import Access, Feature
 from accounts.gate import require, require_object
 from accounts.models import Workspace
 
-from ..models import BIN_LIFE, Design, Revision
+from ..models import BIN_LIFE, Design, ReviewRequest, Revision
 from ..parsing.errors import unreadable
 from .rechecking import catch_up, count_stale
 
@@ -34,6 +35,8 @@ SORTS: dict[str, tuple[str, tuple[Any, ...]]] = {
 VERDICTS = {"pass": "Passes", "warn": "Warnings", "incomplete": "Incomplete", "fail": "Fails"}
 #: How long a request may spend on designs that today's engine has not checked.
 LIST_SECONDS, EXPORT_SECONDS = 0.25, 5.0
+#: Of something that belongs to a revision.
+WORKSPACE_OF = attrgetter("revision.design.workspace_id")
 _FLAGS = {"true": True, "false": False}
 
 
@@ -51,7 +54,13 @@ def design_for(
         design.gone_at and design.gone_at < timezone.now()
     ):
         raise Http404
+    design.current.design = design
     return design, access
+
+
+def review_request_for(request: HttpRequest, pk: UUID) -> tuple[ReviewRequest, Access]:
+    requests = ReviewRequest.objects.select_related("reviewer", "revision__design")
+    return require_object(request, requests, pk, Feature.SAFEGUARD, workspace_id_of=WORKSPACE_OF)
 
 
 def revision_of(design: Design, number: int | str | None) -> Revision:
@@ -136,7 +145,7 @@ def matching(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[De
     designs = workspace.designs.filter(deleted_at=None)
     if (is_worse := worse_asked(parameters)) is not None:
         designs = designs.filter(is_worse=is_worse)
-    for name in ("type", "verdict", "project"):
+    for name in ("type", "verdict", "project", "state"):
         if value := parameters.get(name):
             designs = designs.filter(**{name: value})
     for word in parameters.get("q", "").casefold().split()[:8]:

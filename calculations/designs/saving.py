@@ -7,13 +7,12 @@ from typing import Any
 from uuid import UUID, uuid4
 
 from django.db import transaction
-from django.http import Http404
 
 from accounts.models import User, Workspace
 
 from ..engine import ENGINE_VERSION, Analysis, calculate
 from ..engine.request import is_blank
-from ..models import DETAILS, Approval, Design, Revision
+from ..models import DETAILS, Design, Revision, State
 from .rechecking import standing
 
 
@@ -37,20 +36,25 @@ def outcome_of(analysis: Analysis) -> dict[str, Any]:
     return {key: document[key] for key in ("verdict", "results", "units", "checks")}
 
 
-def draft(inputs: Any, details: Mapping[str, str], author: str, message: str = "") -> Revision:
+def draft(
+    inputs: Any, details: Mapping[str, str], author: User | str, message: str = ""
+) -> Revision:
     """A revision not yet stored. Raises InputError for inputs that describe no spring."""
     return draft_of(calculate(inputs, show_work=False), inputs, details, author, message)
 
 
 def draft_of(
-    analysis: Analysis, inputs: Any, details: Mapping[str, str], author: str, message: str
+    analysis: Analysis, inputs: Any, details: Mapping[str, str], author: User | str, message: str
 ) -> Revision:
     """As `draft`, for inputs that have been calculated already."""
+    user = author if isinstance(author, User) else None
     return Revision(
         inputs=_entered(inputs) | {"type": analysis.sheet.type},
         outcome=outcome_of(analysis),
         engine_version=ENGINE_VERSION,
-        author=author,
+        author=user.display_name if user else str(author),
+        author_address=user.email if user else "",
+        saved_by=user,
         message=message,
         **{name: details.get(name, "") for name in DETAILS},
     )
@@ -84,8 +88,24 @@ def create_many(
     return designs
 
 
+def extend(design: Design, history: list[Revision]) -> None:
+    """Goes on with an imported history."""
+    for number, revision in enumerate(history, design.current.number + 1):
+        revision.design, revision.number = design, number
+    Revision.objects.bulk_create(history)
+    make_current(design, history[-1])
+    design.save()
+
+
 def create(workspace: Workspace, revision: Revision) -> Design:
     return create_many(workspace, [[revision]])[0]
+
+
+def _hand_on_reviews(old: Revision, new: Revision) -> bool:
+    """Whoever was asked now has the new revision to review, unless they saved it."""
+    handed_on = old.requests.exclude(reviewer=new.saved_by).update(revision=new)
+    old.requests.all().delete()
+    return bool(handed_on)
 
 
 @transaction.atomic
@@ -95,27 +115,20 @@ def add_revision(design: Design, revision: Revision, based_on: int) -> Design:
         raise StaleRevisionError(locked.current)
     revision.design, revision.number = locked, based_on + 1
     revision.save(force_insert=True)
+    locked.state = State.IN_REVIEW if _hand_on_reviews(locked.current, revision) else State.DRAFT
     make_current(locked, revision)
     locked.save()
     return locked
 
 
-def duplicate(design: Design, author: str) -> Design:
+def duplicate(design: Design, author: User) -> Design:
     source = design.current
     details = source.details | {"name": f"{source.name[:113]} (copy)"}
     message = f"Copied from revision {source.number} of {source.name}"
     return create(design.workspace, draft(source.inputs, details, author, message))
 
 
-def approve(revision: Revision, kind: str, user: User) -> None:
-    """The first to sign stands, except that a signature here replaces an imported one."""
-    if kind not in Approval.Kind.values:
-        raise Http404
-    revision.approvals.filter(kind=kind, is_imported=True).delete()
-    revision.approvals.get_or_create(kind=kind, defaults={"user": user, "name": user.display_name})
-
-
-def restore(design: Design, old: Revision, author: str, based_on: int) -> Design:
+def restore(design: Design, old: Revision, author: User, based_on: int) -> Design:
     """History is kept: the old state becomes the newest revision."""
     return add_revision(
         design, draft(old.inputs, old.details, author, f"Restored revision {old.number}"), based_on

@@ -25,7 +25,18 @@ class DetailsSerializer(serializers.Serializer[Any]):
     inputs = InputsField()
     part_number = serializers.CharField(max_length=60, required=False, allow_blank=True)
     project = serializers.CharField(max_length=120, required=False, allow_blank=True)
-    notes = serializers.CharField(max_length=LONGEST_NOTES, required=False, allow_blank=True)
+    notes = serializers.CharField(
+        max_length=LONGEST_NOTES,
+        required=False,
+        allow_blank=True,
+        help_text="Printed on the documents, and shown by links.",
+    )
+    internal_notes = serializers.CharField(
+        max_length=LONGEST_NOTES,
+        required=False,
+        allow_blank=True,
+        help_text="On no document and no link.",
+    )
     message = serializers.CharField(max_length=200, required=False, allow_blank=True)
 
 

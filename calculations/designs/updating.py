@@ -86,7 +86,8 @@ def _with_the_job(row: Listed, old: Revision) -> Listed:
     for names in ({FIELD, *(points if points.isdisjoint(new.inputs) else ())}, {FIELD}):
         if kept := {n: v for n, v in was.items() if n in names and n not in new.inputs}:
             with suppress(InputError):  # the new spring may not reach the old points
-                revision = saving.draft(new.inputs | kept, new.details, new.author, new.message)
+                author = new.saved_by or new.author
+                revision = saving.draft(new.inputs | kept, new.details, author, new.message)
                 return row._replace(revision=revision)
     return row
 

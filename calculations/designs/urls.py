@@ -1,17 +1,21 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from . import api
-from .views import bulk, files, pages
+from . import api, review_api
+from .views import bulk, files, links, pages, review
 
 design_pages = [
     path("", pages.design_page, name="design"),
     path("revisions/<int:number>/", pages.design_page, name="revision"),
     path("revisions/<int:number>/restore/", pages.restore, name="restore_revision"),
-    path("revisions/<int:number>/sign/<slug:kind>/", pages.approve, name="approve"),
+    path("revisions/<int:number>/sign/<slug:kind>/", review.approve, name="approve"),
+    path("revisions/<int:number>/release/", review.release, name="release"),
+    path("revisions/<int:number>/reviews/", review.ask, name="ask_review"),
+    path("revisions/<int:number>/comments/", review.comment, name="comment"),
     path("duplicate/", pages.duplicate, name="duplicate"),
     path("delete/", pages.delete, name="delete_design"),
     path("undelete/", pages.undelete, name="undelete"),
     path("share/", pages.share, name="share"),
+    path("links/end/", links.end_link, name="end_link"),
     path("move/", pages.move, name="move"),
     path("export/", files.export_one, name="export_design"),
 ]
@@ -21,7 +25,11 @@ design_api = [
     path("revisions/", api.revisions, name="api_revisions"),
     path("revisions/<int:number>/", api.revision, name="api_revision"),
     path("revisions/<int:number>/restore/", api.restore_revision, name="api_restore_revision"),
-    path("revisions/<int:number>/sign/<slug:kind>/", api.approve, name="api_approve"),
+    path("revisions/<int:number>/sign/<slug:kind>/", review_api.approve, name="api_approve"),
+    path("revisions/<int:number>/reviews/", review_api.ask, name="api_ask_review"),
+    path("revisions/<int:number>/comments/", review_api.comment, name="api_comment"),
+    path("comments/", review_api.comments, name="api_comments"),
+    path("log/", review_api.design_log, name="api_log"),
     path("duplicate/", api.duplicate, name="api_duplicate"),
     path("undelete/", api.undelete, name="api_undelete"),
     path("share/", api.share, name="api_share"),
@@ -39,7 +47,10 @@ page_routes: list[URLPattern | URLResolver] = [
     path("designs/export/", files.export_list, name="export"),
     path("designs/import/", files.import_file, name="import"),
     path("designs/<uuid:pk>/", include(design_pages)),
-    path("shared/<slug:key>/", pages.shared, name="shared"),
+    path("links/", links.link_list, name="links"),
+    path("settings/team/members/<int:pk>/remove/", links.remove_member, name="remove_member"),
+    path("reviews/", review.queue, name="reviews"),
+    path("reviews/<uuid:pk>/cancel/", review.cancel, name="cancel_review"),
 ]
 
 api_routes: list[URLPattern | URLResolver] = [
@@ -49,4 +60,6 @@ api_routes: list[URLPattern | URLResolver] = [
     path("designs/export/", api.export_all, name="api_export"),
     path("designs/import/", api.import_file, name="api_import"),
     path("designs/<uuid:pk>/", include(design_api)),
+    path("reviews/", review_api.queue, name="api_reviews"),
+    path("reviews/<uuid:pk>/", review_api.cancel, name="api_review"),
 ]

@@ -14,12 +14,14 @@ from ..engine.quantity import Choice, Flag, Numeric, Quantity
 from ..engine.requirement import FIELD, quantities
 from ..engine.springs.members import MOST_MEMBERS, PLACING, Members
 from ..engine.worksheet import Worksheet
+from ..models import State
 from ..spreadsheets.writing import CONTENT_TYPES
 
 JSON = "application/json"
 Schema = dict[str, Any]
 TEXT: Schema = {"type": "string"}
 TEXT_OR_NULL: Schema = {"type": ["string", "null"]}
+BOOLEAN: Schema = {"type": "boolean"}
 INTEGER: Schema = {"type": "integer"}
 NUMBER_OR_NULL: Schema = {"type": ["number", "null"]}
 ID: Schema = {"type": "string", "format": "uuid"}
@@ -115,18 +117,29 @@ OUTCOME = {
     "units": map_of(TEXT),
     "checks": list_of(ref("Check")),
 }
-DETAILS = {"name": TEXT, "part_number": TEXT, "project": TEXT, "notes": TEXT}
+DETAILS = dict.fromkeys(("name", "part_number", "project", "notes", "internal_notes"), TEXT)
+STATE: Schema = {"enum": State.values}
+_APPROVAL = {
+    **dict.fromkeys(("kind", "name", "address"), TEXT),
+    "at": TIME,
+    "is_own_work": BOOLEAN,
+    "is_imported": BOOLEAN,
+    "reasons": list_of(record(dict.fromkeys(("id", "label", "status", "text"), TEXT))),
+}
 ANY_OBJECT: Schema = {"type": "object"}
 _REVISION = {
     "revision": INTEGER,
     **DETAILS,
     "author": TEXT,
+    "author_address": TEXT,
     "message": TEXT,
     "created_at": TIME,
     "engine_version": TEXT,
     "inputs": ANY_OBJECT,
     **OUTCOME,
-    "approvals": list_of(record({"kind": TEXT, "name": TEXT, "at": TIME})),
+    "approvals": list_of(record(_APPROVAL)),
+    "state": STATE,
+    "reasons_needed": list_of(TEXT) | {"description": "The checks that lack a reason for release."},
 }
 _SAVED_STATUS: Schema = {
     "enum": [*(status.key for status in Status), None],
@@ -144,6 +157,8 @@ _SUMMARY = {
     "worse_checks": list_of({"allOf": [ref("Check"), record({"saved_status": _SAVED_STATUS})]})
     | {"description": "The checks behind a worse verdict, as they are today."},
     "recheck_error": TEXT_OR_NULL | {"description": "Why today's engine cannot calculate it."},
+    "state": STATE,
+    "released_revision": {"type": ["integer", "null"], "description": "The highest released."},
     "updated_at": TIME,
 }
 

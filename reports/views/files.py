@@ -6,14 +6,15 @@ from typing import Any
 from uuid import UUID
 
 from django.core.files.storage import default_storage
+from django.db.models import QuerySet, prefetch_related_objects
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import Access, Feature
 from accounts.gate import require
+from calculations.designs import states
 from calculations.designs.lookup import design_for, revision_of
-from calculations.designs.views.pages import shared_design
 from calculations.models import Revision
 from calculations.web.downloads import as_download
 from jobs.models import Status
@@ -33,9 +34,11 @@ def file_response(report: Report) -> HttpResponseBase:
         raise Http404
     revision = report.revision
     content_type = "application/pdf" if report.extension == "pdf" else "image/vnd.dxf"
-    name = f"{(revision.part_number or revision.name)[:60]} rev{revision.number}" + " sheet" * (
-        report.kind != "report"
+    kind = {Report.Kind.REPORT: "", Report.Kind.SUMMARY: " summary"}.get(
+        Report.Kind(report.kind), " sheet"
     )
+    name = f"{(revision.part_number or revision.name)[:50]} rev{revision.number}{kind}"
+    name += " WITHDRAWN" * report.is_withdrawn
     return as_download(
         FileResponse(default_storage.open(report.file), content_type=content_type),
         name,
@@ -43,11 +46,17 @@ def file_response(report: Report) -> HttpResponseBase:
     )
 
 
+def documents_of(revision: Revision) -> QuerySet[Report]:
+    prefetch_related_objects([revision], "approvals")  # each is asked whether it is withdrawn
+    return revision.reports.defer("logo").order_by("-created_at")
+
+
 def list_context(revision: Revision) -> dict[str, Any]:
-    reports = list(revision.reports.defer("logo").order_by("-created_at")[:50])
+    reports = list(documents_of(revision)[:50])
     return {
         "revision": revision,
         "reports": reports,
+        "state": states.state_of(revision),
         "is_waiting": any(report.is_open for report in reports),
     }
 
@@ -72,10 +81,3 @@ def retry(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def download(request: HttpRequest, pk: UUID) -> HttpResponseBase:
     return file_response(report_for(request, pk, Feature.READ)[0])
-
-
-@require_safe
-def shared_download(request: HttpRequest, key: str, pk: UUID) -> HttpResponseBase:
-    return file_response(
-        get_object_or_404(shared_design(request, key).current.reports.defer("logo"), pk=pk)
-    )

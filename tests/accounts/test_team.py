@@ -4,7 +4,6 @@ from django.core import mail
 
 from accounts.models import Workspace
 
-from ..support.documents import pdf_pages
 from ..support.springs import HEADLINE
 
 
@@ -78,18 +77,3 @@ def test_on_pro_only_its_holder_writes(owner):
         201,
         402,
     ]
-
-
-def test_approval_is_printed_afterwards_and_a_new_revision_starts_without(owner, run_jobs):
-    design, checker = owner.save(), owner.colleague(name="Second Person")
-    address = f"/api/v1/designs/{design.pk}/"
-    checker.web.post(f"/designs/{design.pk}/revisions/1/sign/checked/")
-    owner.api.post(address + "revisions/1/sign/checked/")
-    report = owner.api.post(address + "reports/", {"kind": "sheet"}).json()["id"]
-    run_jobs()
-    [page] = pdf_pages(b"".join(owner.web.get(f"/reports/{report}/").streaming_content))
-    assert re.search(r"Checked by Second Person \d{4}-\d\d-\d\d \d\d:\d\d UTC", page)
-    assert (
-        owner.api.put(address, {"name": "A", "inputs": HEADLINE, "revision": 1}).json()["approvals"]
-        == []
-    )

@@ -85,6 +85,7 @@ def test_everything_opens(site, subtests):
         every_page_opens,
         files_are_the_same_to_the_byte,
         the_link_opens_for_a_visitor,
+        what_was_approved_is_released,
         the_catalogue_is_matched,
         the_editor_keeps_second_factor_role_and_permissions,
         work_goes_on,
@@ -121,6 +122,17 @@ def the_link_opens_for_a_visitor(site, contents):
     visitor, shared = Browser(site.url), contents["shared"]
     assert lacking(visitor, shared["pages"]) == []
     assert checksums(visitor, shared["downloads"]) == shared["downloads"]
+
+
+def what_was_approved_is_released(site, contents):
+    route = f"designs/{contents['designs']['Valve spring']}/"
+    [design] = answer_to(site.api, "designs/?state=released")["results"]
+    assert (design["name"], design["released_revision"]) == ("Valve spring", 3)
+    signed = [(a["address"], a["is_own_work"]) for a in answer_to(site.api, route)["approvals"]]
+    assert signed == [("editor@example.com", False), ("owner@example.com", True)]
+    actions = [entry["action"] for entry in answer_to(site.api, f"{route}log/")]
+    assert {"saved", "checked", "released"} <= set(actions)
+    assert not any(report["is_withdrawn"] for report in answer_to(site.api, f"{route}reports/"))
 
 
 def the_catalogue_is_matched(site, contents):

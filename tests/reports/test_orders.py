@@ -1,8 +1,8 @@
 from django.core.files.storage import default_storage
 
-from calculations.designs import saving
 from reports.models import Branding, Report
 
+from ..support.reviews import sign
 from .ordering import order
 
 
@@ -12,7 +12,7 @@ def test_the_same_thing_is_rendered_once_and_never_changes(owner, issue):
     assert Report.objects.get().attempts == 1
     Branding.objects.create(workspace=owner.workspace, footer="New")
     rebranded = order(owner, design)
-    saving.approve(design.current, "checked", owner.user)
+    sign(owner, design, "checked")
     others = {
         rebranded,
         order(owner, design),

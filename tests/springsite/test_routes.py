@@ -27,7 +27,7 @@ ADMITS = {
     "write": (ROLES[:2], PAYING),
     "safeguard": (ROLES[:2], STATES),
     "tokens": (ROLES, PAYING),
-    "approve": (ROLES[:2], TEAMS),
+    "approve": (ROLES[:2], PAYING),
     "team": (ROLES[:1], TEAMS),
     "own": (ROLES[:1], STATES),
 }
@@ -54,24 +54,33 @@ RULES = {
         GET *api_report, GET *api_report_pdf, GET *api_report_dxf, GET spreadsheets,
         GET spreadsheet_template, GET export_spreadsheet, GET *upload, GET *batch,
         GET *batch_results, GET *api_batch, GET *api_batch_results, GET api_catalogues,
-        GET api_export_spreadsheet
+        GET api_export_spreadsheet, GET reviews, GET links, GET api_reviews, GET *api_comments,
+        GET *api_log, GET *api_design_links
     """,
     "write": """
         GET save, POST save, GET import, POST import, POST branding, POST *restore_revision,
-        POST *duplicate, POST *delete_design, POST *share, POST *move, POST *order_report,
+        POST *duplicate, POST *delete_design, POST *share, POST *order_report,
         POST *retry_report, POST api_designs, POST api_import, PUT *api_design, DELETE *api_design,
         POST *api_restore_revision, POST *api_duplicate, POST *api_share, POST *api_design_reports,
         POST spreadsheets, POST *upload, POST *save_rows, POST *retry_batch, POST *delete_catalogue,
         POST api_batches, POST *api_save_rows, POST api_catalogues, DELETE *api_catalogue,
-        POST delete_designs
+        POST delete_designs, GET *new_link, POST *new_link, POST *api_design_links
     """,
-    "safeguard": "POST *delete_upload, POST *undelete, POST *api_undelete, DELETE *api_share, "
-    "POST undelete_designs",
+    "safeguard": """
+        POST *delete_upload, POST *undelete, POST *api_undelete, DELETE *api_share,
+        POST undelete_designs, POST *end_link, DELETE *api_link, DELETE *api_approve,
+        POST *cancel_review, DELETE *api_review
+    """,
     "tokens": "POST tokens",
-    "approve": "POST *approve, POST *api_approve",
+    "approve": """
+        POST *approve, POST *api_approve, GET *release, POST *release, POST *ask_review,
+        POST *api_ask_review, POST *comment, POST *api_comment
+    """,
     "team": "POST team, POST *change_role",
-    "own": "POST checkout, POST portal, POST rename_workspace, POST *remove_member, POST "
-    "*withdraw_invitation, POST move_designs",
+    "own": """
+        POST checkout, POST portal, POST rename_workspace, GET *remove_member, POST *remove_member,
+        POST *withdraw_invitation, POST *move, POST move_designs, POST second_person
+    """,
 }
 TRIES = [(rule, *entry.split()) for rule, entries in RULES.items() for entry in entries.split(",")]
 #: allauth's pages concern only the caller's own log-in.
@@ -117,6 +126,8 @@ class World:
         self.batch = uploads.order(self.upload, owner.user, "catalogue", options)
         run_jobs()
         self.bystander = owner.colleague("viewer").membership
+        self.link = self.design.current.links.create()
+        self.review = self.design.current.requests.create(reviewer=owner.user)
         later = timezone.now() + timedelta(days=99)
         self.invitation = Invitation.objects.create(
             workspace=self.workspace, digest=digest("key"), expires_at=later
@@ -129,6 +140,8 @@ class World:
         owners = {
             "undelete": self.binned,
             "reports/<": self.report,
+            "links/<": self.link,
+            "reviews/<": self.review,
             "uploads/": self.upload,
             "batches/": self.batch,
             "catalogues/": self.batch,

@@ -7,7 +7,6 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.http import urlencode
 from django.views.decorators.http import require_POST
 
@@ -19,6 +18,7 @@ from ...engine import InputError
 from ...models import Design
 from ...parsing.errors import unreadable
 from ...web.validation import sentences
+from .. import keeping
 from ..lookup import binned_at, chosen
 
 
@@ -40,9 +40,9 @@ def _refused(request: HttpRequest, error: InputError) -> HttpResponse:
 
 @require_POST
 def delete(request: HttpRequest) -> HttpResponse:
-    workspace, now = require(request, Feature.WRITE, heavy=True).workspace, timezone.now()
+    access = require(request, Feature.WRITE, heavy=True)
     try:
-        _chosen(request, workspace).update(deleted_at=now)
+        now = keeping.put_in_bin(_chosen(request, access.workspace), access.user)
     except InputError as error:
         return _refused(request, error)
     return redirect(f"{reverse('designs')}?{urlencode({'binned': now.isoformat()})}")
@@ -51,8 +51,9 @@ def delete(request: HttpRequest) -> HttpResponse:
 @require_POST
 def undelete(request: HttpRequest) -> HttpResponse:
     """Those that went to the bin together."""
-    workspace = require(request, Feature.SAFEGUARD).workspace
-    count = binned_at(workspace, request.POST.get("binned", "")).update(deleted_at=None)
+    access = require(request, Feature.SAFEGUARD)
+    binned = binned_at(access.workspace, request.POST.get("binned", ""))
+    count = keeping.take_from_bin(binned, access.user)
     messages.success(request, f"{_counted(count)} restored.")
     return redirect("designs")
 
@@ -66,8 +67,8 @@ def move(request: HttpRequest) -> HttpResponse:
         designs = _chosen(request, source)
     except InputError as error:
         return _refused(request, error)
-    target = require_in(request, next(ids, None), Feature.WRITE).workspace
-    # The links go, as the old workspace's members know them.
-    count = designs.update(workspace=target, share_key=None) if target != source else 0
+    there = require_in(request, next(ids, None), Feature.WRITE)
+    target = there.workspace
+    count = keeping.move(designs, source, target, there.user)
     messages.success(request, f"{_counted(count)} now in “{target}”, with revisions and reports.")
     return redirect("designs")

@@ -8,23 +8,24 @@ from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import redirect, render
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_safe
 
-from accounts.access import Feature
+from accounts.access import Access, Feature
 from accounts.gate import require
 from accounts.models import Workspace
 
 from ...engine import InputError
 from ...engine.units import UnitSystem
 from ...inputs.preferences import preferred_units
-from ...models import DETAILS, Design
+from ...models import PRINTED_DETAILS, Design
 from ...parsing.errors import unreadable
-from ...parsing.strict_json import read_json
 from ...spreadsheets import exporting
 from ...web.downloads import as_download, spreadsheet_download
 from ...web.validation import sentences
 from .. import transfer
 from ..forms import ImportForm
+from ..importing import import_designs
 from ..lookup import chosen, design_for, listed
 
 MOST_EXPORTED = 10_000
@@ -59,28 +60,34 @@ def export_list(request: HttpRequest) -> HttpResponseBase:
         return redirect("designs")
 
 
+@csrf_exempt  # checked below: that reads the file, and a visitor's must not be read
 def import_file(request: HttpRequest) -> HttpResponse:
-    is_post = request.method == "POST"
-    workspace = require(request, Feature.WRITE, heavy=is_post).workspace
-    form = ImportForm(request.POST, request.FILES) if is_post else ImportForm()
+    return _import_file(request, require(request, Feature.WRITE, heavy=request.method == "POST"))
+
+
+@csrf_protect
+def _import_file(request: HttpRequest, access: Access) -> HttpResponse:
+    form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
     if form.is_valid():
         try:
-            made = transfer.import_designs(workspace, read_json(form.cleaned_data["file"].read()))
+            made = import_designs(access.workspace, access.user, form.cleaned_data["file"])
         except InputError as error:
             form.add_error("file", f"Nothing was imported. {str(error).removeprefix('request: ')}")
         else:
-            messages.success(request, f"Imported {len(made)} design{'s' * (len(made) != 1)}.")
-            return redirect(made[0] if len(made) == 1 else "designs")
+            messages.success(request, f"Imported {len(made):,} design{'s' * (len(made) != 1)}.")
+            return redirect("design", made[0]) if len(made) == 1 else redirect("designs")
     return render(request, "designs/import.html", {"form": form})
 
 
 def designs_file(designs: QuerySet[Design], units: UnitSystem, extension: str) -> HttpResponseBase:
-    stored = list(designs.values_list(*DETAILS, "current__inputs")[: MOST_EXPORTED + 1])
+    stored = list(designs.values_list(*PRINTED_DETAILS, "current__inputs")[: MOST_EXPORTED + 1])
     if len(stored) > MOST_EXPORTED:
         raise unreadable(
             f"A spreadsheet takes {MOST_EXPORTED:,} designs. Filter the list, or export JSON."
         )
-    entries = [(dict(zip(DETAILS, details, strict=True)), inputs) for *details, inputs in stored]
+    entries = [
+        (dict(zip(PRINTED_DETAILS, details, strict=True)), inputs) for *details, inputs in stored
+    ]
     return spreadsheet_download(exporting.table_of(entries, units), "designs", extension)
 
 

@@ -7,19 +7,17 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
-from django.utils import timezone
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts.access import Feature, access_for
+from accounts.access import Access, Feature, access_for
 from accounts.gate import caller_of, require, require_in, switch_workspace
-from accounts.models import Workspace, new_key
+from accounts.models import Workspace
 
 from ...engine import ENGINE_VERSION, InputError
 from ...inputs.address import save_url, workbench_url
-from ...models import Approval, Design, Revision
-from .. import saving
+from ...models import Design, Revision, State
+from .. import keeping, log, saving, sharing, signing, states
 from ..comparison import Comparison, drift
 from ..lookup import (
     LIST_SECONDS,
@@ -36,9 +34,10 @@ from ..lookup import (
     worse_asked,
 )
 from ..rechecking import Recheck
+from ..review_card import Review
 
 HISTORY_SHOWN = 200
-FILTERS = ("q", "type", "verdict", "worse", "project")
+FILTERS = ("q", "type", "verdict", "worse", "project", "state")
 
 
 def _destinations(request: HttpRequest, source: UUID) -> list[Workspace]:
@@ -54,6 +53,7 @@ def design_list(request: HttpRequest) -> HttpResponse:
     context = {
         "page": page,
         "rows": [(design, Recheck.of(design.current)) for design in page.designs],
+        "self_signed": states.signed_by_author_alone(page.designs),
         "unchecked": unchecked,
         "worse_count": workspace.designs.filter(deleted_at=None, is_worse=True).count(),
         "only_worse": worse_asked(parameters),
@@ -63,6 +63,7 @@ def design_list(request: HttpRequest) -> HttpResponse:
         "is_filtered": any(parameters.get(name) for name in (*FILTERS, "page")),
         "sorts": {key: label for key, (label, _) in SORTS.items()},
         "verdicts": VERDICTS,
+        "states": [state for state in State if state != State.SUPERSEDED],
         "binned": binned_at(workspace, parameters.get("binned", "")).count(),
         "destinations": _destinations(request, workspace.pk),
     }
@@ -71,11 +72,16 @@ def design_list(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def bin_list(request: HttpRequest) -> HttpResponse:
-    page = Page.of(in_bin(require(request, Feature.READ).workspace), request.GET.get("page"))
-    return render(request, "designs/bin.html", {"page": page})
+    workspace = require(request, Feature.READ).workspace
+    context = {
+        "page": Page.of(in_bin(workspace), request.GET.get("page")),
+        "departures": keeping.lately_moved_out(workspace)[:HISTORY_SHOWN],
+    }
+    return render(request, "designs/bin.html", context)
 
 
-def _revision_context(design: Design, revision: Revision) -> dict[str, Any]:
+def revision_context(design: Design, revision: Revision) -> dict[str, Any]:
+    """What members and outsiders both see of a revision."""
     return {
         "design": design,
         "revision": revision,
@@ -84,46 +90,41 @@ def _revision_context(design: Design, revision: Revision) -> dict[str, Any]:
         "recheck": Recheck.of(revision),
         "verdicts": VERDICTS,
         "engine_version": ENGINE_VERSION,
-        "approval_kinds": Approval.Kind.values,
-        "approvals": {approval.kind: approval for approval in revision.approvals.all()},
+        "state": states.state_of(revision),
+        "was_withdrawn": states.was_withdrawn(revision),
+        "signatures": list(revision.approvals.all()),
+        "reasons": signing.reasons_to_print(revision),
     }
 
 
 @require_safe
 def design_page(request: HttpRequest, pk: UUID, number: int | None = None) -> HttpResponse:
     design, access = design_for(request, pk, Feature.READ)
-    revision = revision_of(design, number)
+    return show_design(request, revision_of(design, number), access)
+
+
+def show_design(
+    request: HttpRequest, revision: Revision, access: Access, status: int = 200, **more: Any
+) -> HttpResponse:
+    design = revision.design
     editing = {"design": design.pk, "revision": design.current.number}
-    context = _revision_context(design, revision) | {
+    history = design.revisions.order_by("-number").defer(
+        "inputs", "outcome", "notes", "internal_notes"
+    )
+    context = revision_context(design, revision) | {
         "rights": access.can,
-        "history": design.revisions.order_by("-number").defer("inputs", "outcome", "notes")[
-            :HISTORY_SHOWN
-        ],
+        "history": history[:HISTORY_SHOWN],
+        "released": set(
+            design.revisions.filter(approvals__releases=True).values_list("number", flat=True)
+        ),
         "edit_url": workbench_url(revision.inputs, **editing),
         "save_url": save_url(revision.inputs, **editing),
-        "share_url": design.share_key
-        and request.build_absolute_uri(reverse("shared", args=[design.share_key])),
         "destinations": _destinations(request, design.workspace_id),
+        "review": Review(revision, access),
+        "links": sharing.links_to(Design.objects.filter(pk=design.pk), access.workspace),
+        "log": log.entries(design, HISTORY_SHOWN),
     }
-    return render(request, "designs/design.html", context)
-
-
-def shared_design(request: HttpRequest, key: str) -> Design:
-    caller_of(request).count()
-    return get_object_or_404(
-        Design.objects.select_related("current"), share_key=key, deleted_at=None
-    )
-
-
-@require_safe
-def shared(request: HttpRequest, key: str) -> HttpResponse:
-    design = shared_design(request, key)
-    context = _revision_context(design, design.current) | {
-        "edit_url": workbench_url(design.current.inputs)
-    }
-    response = render(request, "designs/shared.html", context)
-    response["X-Robots-Tag"] = "noindex"
-    return response
+    return render(request, "designs/design.html", context | more, status=status)
 
 
 @require_safe
@@ -142,9 +143,7 @@ def compare(request: HttpRequest) -> HttpResponse:
 def restore(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     design, access = design_for(request, pk, Feature.WRITE)
     try:
-        saving.restore(
-            design, revision_of(design, number), access.user.display_name, design.current.number
-        )
+        saving.restore(design, revision_of(design, number), access.user, design.current.number)
         messages.success(request, f"Revision {number} is restored as a new revision.")
     except (saving.StaleRevisionError, InputError) as error:
         messages.error(request, f"It was not restored. {error}")
@@ -152,21 +151,10 @@ def restore(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
 
 
 @require_POST
-def approve(request: HttpRequest, pk: UUID, number: int, kind: str) -> HttpResponse:
-    design, access = design_for(request, pk, Feature.APPROVE)
-    revision = revision_of(design, number)
-    if "withdraw" in request.POST:
-        Approval.objects.filter(revision=revision, kind=kind, user=access.user).delete()
-    else:
-        saving.approve(revision, kind, access.user)
-    return redirect(revision)
-
-
-@require_POST
 def duplicate(request: HttpRequest, pk: UUID) -> HttpResponse:
     design, access = design_for(request, pk, Feature.WRITE)
     try:
-        return redirect(saving.duplicate(design, access.user.display_name))
+        return redirect(saving.duplicate(design, access.user))
     except InputError as error:
         messages.error(request, f"It was not copied. {error}")
         return redirect(design)
@@ -174,8 +162,8 @@ def duplicate(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_POST
 def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
-    design, _ = design_for(request, pk, Feature.WRITE)
-    Design.objects.filter(pk=pk).update(deleted_at=timezone.now())
+    design, access = design_for(request, pk, Feature.WRITE)
+    keeping.put_in_bin(Design.objects.filter(pk=pk), access.user)
     messages.success(
         request, f"“{design}” is in the bin, from which it can be restored for 30 days."
     )
@@ -184,32 +172,31 @@ def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_POST
 def undelete(request: HttpRequest, pk: UUID) -> HttpResponse:
-    design, _ = design_for(request, pk, Feature.SAFEGUARD, binned=True)
-    Design.objects.filter(pk=pk).update(deleted_at=None)
+    design, access = design_for(request, pk, Feature.SAFEGUARD, binned=True)
+    keeping.take_from_bin(Design.objects.filter(pk=pk), access.user)
     return redirect(design)
 
 
 @require_POST
 def share(request: HttpRequest, pk: UUID) -> HttpResponse:
     revoking = "revoke" in request.POST
-    design, _ = design_for(request, pk, Feature.SAFEGUARD if revoking else Feature.WRITE)
-    Design.objects.filter(pk=pk).update(
-        share_key=None if revoking else design.share_key or new_key()
-    )
+    design, access = design_for(request, pk, Feature.SAFEGUARD if revoking else Feature.WRITE)
+    sharing.set_following(design, access.user, is_shared=not revoking)
     return redirect(f"{design.get_absolute_url()}#share")
 
 
 @require_POST
 def move(request: HttpRequest, pk: UUID) -> HttpResponse:
-    design, _ = design_for(request, pk, Feature.SAFEGUARD)
+    design, access = design_for(request, pk, Feature.OWN)
     chosen = request.POST.get("workspace")
     target = next(
         (m.workspace_id for m in caller_of(request).memberships if str(m.workspace_id) == chosen),
         None,
     )
+    if target == design.workspace_id:
+        return redirect(design)
     workspace = require_in(request, target, Feature.WRITE).workspace
-    # The link goes, as the old workspace's members know it.
-    Design.objects.filter(pk=pk).update(workspace=workspace, share_key=None)
+    keeping.move(Design.objects.filter(pk=pk), access.workspace, workspace, access.user)
     switch_workspace(request, workspace.pk)
     messages.success(
         request, f"“{design}” is now in “{workspace}”, with its revisions and reports."

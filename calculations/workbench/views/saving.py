@@ -93,9 +93,9 @@ def save(request: HttpRequest, type: str) -> HttpResponse:
         return render(request, "designs/save.html", context)
 
     details = form.cleaned_data
-    revision = saving.draft(
-        state.typed_request, details, access.user.display_name, details["message"]
-    )
+    if design and "internal_notes" not in request.POST:  # a form from before there were any
+        details["internal_notes"] = design.internal_notes
+    revision = saving.draft(state.typed_request, details, access.user, details["message"])
     if design is None or "as_new" in request.POST:
         design = saving.create(access.workspace, revision)
     else:

@@ -1,0 +1,61 @@
+"""Where a revision stands on its way from draft to release."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import Max, QuerySet
+
+from ..models import Approval, Comment, Design, Event, Revision, State
+
+
+def objections(revision: Revision) -> QuerySet[Comment]:
+    return revision.comments.filter(needs_changes=True, is_settled=False)
+
+
+def highest_released(design_id: UUID) -> int | None:
+    releases = Approval.objects.filter(revision__design=design_id, releases=True)
+    highest: int | None = releases.aggregate(highest=Max("revision__number"))["highest"]
+    return highest
+
+
+def state_of(revision: Revision) -> State:
+    signatures = revision.approvals.filter(is_imported=False)
+    if signatures.filter(releases=True).exists():
+        is_last = highest_released(revision.design_id) == revision.number
+        return State.RELEASED if is_last else State.SUPERSEDED
+    if objections(revision).exists():
+        return State.CHANGES_NEEDED
+    if signatures.exists():  # an approval that lacks its reasons gets no further than this
+        return State.CHECKED
+    return State.IN_REVIEW if revision.requests.exists() else State.DRAFT
+
+
+def was_withdrawn(revision: Revision) -> bool:
+    """Whether it lost an approval, and has not been released since."""
+    withdrawals = Event.objects.filter(
+        design=revision.design_id, number=revision.number, action=Event.Action.WITHDREW_APPROVAL
+    )
+    return withdrawals.exists() and not revision.approvals.filter(releases=True).exists()
+
+
+def signed_by_author_alone(designs: list[Design]) -> set[UUID]:
+    """Those whose latest revision is signed, but by no second person."""
+    signatures = Approval.objects.filter(
+        revision__in=[design.current_id for design in designs], is_imported=False
+    )
+    signed = set(signatures.values_list("revision__design", "is_own_work"))
+    return {pk for pk, _ in signed if (pk, False) not in signed}
+
+
+@contextmanager
+def changing(design_id: UUID) -> Iterator[Design]:
+    """One change at a time to a design's signatures and reviews; its state then follows."""
+    with transaction.atomic():
+        design = Design.objects.select_for_update().get(pk=design_id)
+        yield design
+        design.state, design.released_number = state_of(design.current), highest_released(design.pk)
+        design.save(update_fields=["state", "released_number"])

@@ -1,0 +1,1 @@
+"""Links for people outside the workspace: making one, and what its holder sees."""
