@@ -63,12 +63,19 @@ def account(site):
     )
     api.post(f"designs/{first}/reports/")
     shared = api.post(f"designs/{first}/share/").json()["share_url"]
+    api.post(f"designs/{first}/revisions/1/sign/checked/")
+    api.post(f"designs/{first}/revisions/1/comments/", json={"text": "No", "changes_needed": True})
+    api.post(f"designs/{first}/links/", json={"label": "The maker"})
     listed = b"name,d,D,n,L0,F2\nA,4,40,10,170,400\nB,x,40,10,170,400"
     batch = api.post("batches/", files={"file": ("list.csv", listed)}).json()["id"]
     api.pages = [
         "/spreadsheets/",
         f"/spreadsheets/batches/{batch}/",
         f"/designs/{first}/",
+        f"/designs/{first}/revisions/1/release/",
+        f"/designs/{first}/revisions/1/links/",
+        "/reviews/",
+        "/links/",
         f"/designs/{second}/",
         f"/designs/compare/?item={first}&item={second}",
         shared,
