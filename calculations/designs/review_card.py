@@ -45,6 +45,12 @@ class Review:
         return self.revision.approvals.filter(releases=True).exists()
 
     @property
+    def baseline(self) -> int:
+        """The revision to compare it with: the released one, else the one before; 0 for none."""
+        number, released = self.revision.number, self.revision.design.released_number
+        return released if released and released < number else number - 1
+
+    @property
     def is_own_work(self) -> bool:
         return self.revision.is_work_of(self.access.user)
 

@@ -10,6 +10,7 @@ from django import template
 from calculations.engine import Analysis
 from calculations.models import Revision
 
+from ..sheet.gaps import gaps
 from ..views.files import list_context
 
 register = template.Library()
@@ -22,4 +23,4 @@ def document_list(revision: Revision, rights: Mapping[str, bool]) -> dict[str, A
 
 @register.inclusion_tag("reports/_gaps.html")
 def sheet_gaps(analysis: Analysis | None) -> dict[str, Any]:
-    return {"gaps": []}
+    return {"gaps": [gap.label for gap in gaps(analysis)] if analysis else []}
