@@ -64,7 +64,7 @@ def stock(site):
 
     api = Api(site.url, tokens["owner"])
     _save_designs(api, Api(site.url, tokens["editor"]))
-    batches = _upload_lists(api)
+    batches = (*_upload_lists(api), _keep_a_layout(api, browsers["owner"]))
     contents = {"people": people, "tokens": tokens, **_take_stock(api, browsers["owner"], batches)}
     for browser in browsers.values():
         browser.submit("/accounts/logout/")
@@ -114,19 +114,38 @@ def _save_designs(owner, editor):
         save(f"Example {type}", example(type), project="Examples")
     save("Hot spring", HOT)
     save("Ünïcode 弹簧 in inches", INCHES, notes="Two lines,\nand a\u2028separator.")
+    required = save("Required spring", HEADLINE | {"requirement": {"force_2": 400, "length_2": 70}})
+    _call(owner, f"{required}revisions/1/reviews/", json={"reviewer": EDITOR, "message": "Please"})
     _call(owner, save("Binned spring", HEADLINE), "DELETE")
 
-    valve = save("Valve spring", HEADLINE, part_number="V-100", project="Valves", notes="A note")
+    notes = {"notes": "A note", "internal_notes": "An internal note"}
+    valve = save("Valve spring", HEADLINE, part_number="V-100", project="Valves", **notes)
+    _call(
+        editor, f"{valve}revisions/1/comments/", json={"text": "Less load", "changes_needed": True}
+    )
     _call(owner, f"{valve}revisions/1/sign/checked/")
     for based_on, (who, force) in enumerate(((editor, 350), (owner, 300)), 1):
         inputs = HEADLINE | {"force_2": force, "end_condition": 0.5}
         change = {"name": "Valve spring", "inputs": inputs, "message": f"Load of {force} N"}
         _call(who, valve, "PUT", json=change | {"revision": based_on})
     _call(editor, f"{valve}revisions/3/sign/checked/")
-    _call(owner, f"{valve}revisions/3/sign/approved/")
+    needed = answer_to(owner, valve)["reasons_needed"]
+    reasons = dict.fromkeys(needed, "A reason")
+    _call(owner, f"{valve}revisions/3/sign/approved/", json={"reasons": reasons})
     _call(owner, f"{valve}share/")
-    for kind in ("report", "sheet", "dxf"):
+    documents = [
         _finish(owner, "reports", _call(owner, f"{valve}reports/", json={"kind": kind}))
+        for kind in ("report", "summary", "sheet", "dxf")
+    ]
+    _call(owner, f"{valve}links/", json={"documents": documents[2:], "label": "The maker"})
+
+
+def _keep_a_layout(api, browser):
+    """Only the page remembers how a list was read."""
+    listed = {"file": ("inches.csv", b"d,D,n,L0\n4,40,10,170\n")}
+    upload = browser.submit("/spreadsheets/", files=listed).url
+    batch = browser.submit(upload, {"purpose": "check", "units": "us"}).url
+    return _finish(api, "batches", {"id": batch.split("/")[-2]})
 
 
 def _upload_lists(api):
@@ -140,6 +159,7 @@ def _take_stock(api, browser, batches):
     """`answers` are the API's, `pages` name what each must show, and `downloads` are checksums."""
     answers, downloads, shared = {}, [], {"pages": {}, "downloads": []}
     pages = {
+        "/reviews/": ["Required spring"],
         "/designs/bin/": ["Binned spring"],
         "/settings/team/": ["Test Works", "Test Editor", "invited@example.com"],
         "/settings/branding/": ["Test Works Ltd", "Test footer", "data:image/png"],
@@ -162,6 +182,11 @@ def _take_stock(api, browser, batches):
         link = answer_to(api, route)["share_url"]
         answers[route] = design | {"share_url": link}
         pages[f"/{route}"] = [name]
+        note(f"{route}comments/")
+        note(f"{route}log/")
+        for pinned in note(f"{route}links/"):
+            shared["pages"][pinned["url"]] = [name]
+            shared["downloads"] += [f"{pinned['url']}reports/{id}/" for id in pinned["documents"]]
         for entry in note(f"{route}revisions/"):
             revision = f"{route}revisions/{entry['revision']}/"
             pages[f"/{revision}"] = [name, *(a["name"] for a in note(revision)["approvals"])]
