@@ -143,7 +143,7 @@ def _save_designs(owner, editor):
 def _keep_a_layout(api, browser):
     """Only the page remembers how a list was read."""
     listed = {"file": ("inches.csv", b"d,D,n,L0\n4,40,10,170\n")}
-    upload = browser.submit("/spreadsheets/", files=listed).url
+    upload = browser.submit("/spreadsheets/", files=listed).url.removeprefix(api.base)
     batch = browser.submit(upload, {"purpose": "check", "units": "us"}).url
     return _finish(api, "batches", {"id": batch.split("/")[-2]})
 
