@@ -155,6 +155,14 @@ def _upload_lists(api):
     return listed, saved, _finish(api, "batches", _call(api, "catalogues/", **shelf))
 
 
+def _without_todays(answer):
+    """What a later engine may rightly answer otherwise."""
+    todays = ("todays_verdict", "is_worse", "worse_checks", "recheck_error", "reasons_needed")
+    return (
+        {k: v for k, v in answer.items() if k not in todays} if isinstance(answer, dict) else answer
+    )
+
+
 def _take_stock(api, browser, batches):
     """`answers` are the API's, `pages` name what each must show, and `downloads` are checksums."""
     answers, downloads, shared = {}, [], {"pages": {}, "downloads": []}
@@ -172,7 +180,7 @@ def _take_stock(api, browser, batches):
         pages[upload] = ["L0"]
 
     def note(route):
-        answers[route] = answer_to(api, route)
+        answers[route] = _without_todays(answer_to(api, route))
         return answers[route]
 
     designs = answer_to(api, "designs/")["results"]
@@ -180,7 +188,7 @@ def _take_stock(api, browser, batches):
         route, name = f"designs/{design['id']}/", design["name"]
         del design["verdict"]  # a list may show today's; the stored one is the revision's
         link = answer_to(api, route)["share_url"]
-        answers[route] = design | {"share_url": link}
+        answers[route] = _without_todays(design) | {"share_url": link}
         pages[f"/{route}"] = [name]
         note(f"{route}comments/")
         note(f"{route}log/")

@@ -107,6 +107,7 @@ def the_export_holds_every_revision(site, contents):
     for name, id in contents["designs"].items():
         route, answers = f"designs/{id}/revisions/", contents["answers"]
         stored = [answers[f"{route}{n + 1}/"] for n in range(len(answers[route]))]
+        stored = [{k: v for k, v in answer.items() if k != "state"} for answer in stored]  # derived
         assert cut_to(stored, histories[name]) == stored, name
 
 
