@@ -72,7 +72,7 @@ def job_models() -> list[type[Job]]:
 
 
 class OutgoingMail(Job):
-    most_attempts = 20  # about twelve hours
+    most_attempts = 20
 
     #: The arguments of an EmailMessage. Cleared once sent, as it may hold a log-in link.
     message = models.JSONField()
@@ -81,4 +81,5 @@ class OutgoingMail(Job):
         return f"Mail of {self.created_at:%Y-%m-%d %H:%M}"
 
     def pause_before_retry(self) -> float:
-        return float(min(2**self.attempts, 3600))
+        # 2 + 4 + … + 4096 seconds and seven times 5000 make twelve hours.
+        return float(min(2**self.attempts, 5000))

@@ -37,8 +37,9 @@ def submit(job: Job) -> None:
 
 
 def send(job: Job) -> None:
+    arguments = (job._meta.label, str(job.pk), job.claim)
     try:
-        current_app.send_task("jobs.tasks.run_job", (job._meta.label, str(job.pk)), queue=job.queue)
+        current_app.send_task("jobs.tasks.run_job", arguments, queue=job.queue)
     except (BrokerError, RedisError, OSError) as error:
         logger.warning("The broker is unreachable; the sweep will queue the job: %s", error)
 
@@ -46,19 +47,23 @@ def send(job: Job) -> None:
 def reopen(job: Job, *, when: tuple[str, ...] = (Status.FAILED,), **changes: Any) -> bool:
     """Gives a job that has ended a fresh set of tries."""
     fresh = {"status": Status.QUEUED, "attempts": 0, "error": "", "finished_at": None, **changes}
-    if reopened := type(job).objects.filter(pk=job.pk, status__in=when).update(**fresh):
-        submit(job)
+    reopened = type(job).objects.filter(pk=job.pk, status__in=when).update(**fresh)
     job.refresh_from_db()
+    if reopened:
+        submit(job)
     return bool(reopened)
 
 
-def run(model: type[Job], pk: str) -> None:
+def run(model: type[Job], pk: str, claim: int | None = None) -> None:
+    """`claim` is the row's as the message was sent. If that is stale, the try has been made."""
     job = model.objects.filter(pk=pk, status=Status.QUEUED).first()
+    if job is None or claim not in (None, job.claim):
+        return
     # The attempt is counted before the work, so that one which kills its process counts too.
-    claimed = job and model.objects.filter(pk=pk, status=Status.QUEUED, claim=job.claim).update(
+    claimed = model.objects.filter(pk=pk, status=Status.QUEUED, claim=job.claim).update(
         status=Status.RUNNING, claim=F("claim") + 1, attempts=F("attempts") + 1, due_at=lease_end()
     )
-    if job is None or not claimed:
+    if not claimed:
         return
     job.attempts += 1
     mine = model.objects.filter(pk=pk, status=Status.RUNNING, claim=job.claim + 1)

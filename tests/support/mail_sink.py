@@ -3,14 +3,24 @@
 import socketserver
 import threading
 
+REPLIES = {
+    "EHLO": "250-sink\r\n250 AUTH PLAIN",
+    "AUTH": "235 welcome",
+    "DATA": "354 go on",
+    "QUIT": "221 bye",
+}
+
 
 class MailSink(socketserver.ThreadingTCPServer):
+    """Replies can be set by command, such as RCPT="550 who?", and END for a message's end."""
+
     allow_reuse_address = daemon_threads = True
 
-    def __init__(self, port):
+    def __init__(self, port=0, **replies):
         super().__init__(("127.0.0.1", port), Conversation)
-        self.messages = []
-        threading.Thread(target=self.serve_forever, daemon=True).start()
+        self.port, self.replies = self.server_address[1], REPLIES | replies
+        self.commands, self.messages = [], []
+        threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 
     def __exit__(self, *details):
         self.shutdown()
@@ -21,7 +31,12 @@ class Conversation(socketserver.StreamRequestHandler):
     def handle(self):
         self.wfile.write(b"220 sink\r\n")
         for line in self.rfile:
-            if line.upper().startswith(b"DATA"):
-                self.wfile.write(b"354 go on\r\n")
+            self.server.commands.append(line.decode(errors="replace").strip())
+            if self.reply(line[:4].decode(errors="replace").upper()).startswith("354"):
                 self.server.messages.append(b"".join(iter(self.rfile.readline, b".\r\n")).decode())
-            self.wfile.write(b"221 bye\r\n" if line.upper().startswith(b"QUIT") else b"250 ok\r\n")
+                self.reply("END")
+
+    def reply(self, command):
+        reply = self.server.replies.get(command, "250 ok")
+        self.wfile.write(f"{reply}\r\n".encode())
+        return reply
