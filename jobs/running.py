@@ -23,7 +23,9 @@ from redis import RedisError
 from .models import Job, JobError, Status
 
 logger = logging.getLogger(__name__)
-QUEUES = ("celery", "reports", "batches")
+LISTS = "batches"
+QUEUES = ("celery", "reports", LISTS)
+JOB_TASK = "jobs.tasks.run_job"
 
 
 def lease_end() -> datetime:
@@ -39,7 +41,7 @@ def submit(job: Job) -> None:
 def send(job: Job) -> None:
     arguments = (job._meta.label, str(job.pk), job.claim)
     try:
-        current_app.send_task("jobs.tasks.run_job", arguments, queue=job.queue)
+        current_app.send_task(JOB_TASK, arguments, queue=job.queue)
     except (BrokerError, RedisError, OSError) as error:
         logger.warning("The broker is unreachable; the sweep will queue the job: %s", error)
 
@@ -115,14 +117,24 @@ def _reason(error: Exception) -> str:
 
 @contextmanager
 def _heartbeat(row: QuerySet[Any]) -> Iterator[None]:
-    """Renews the lease for as long as this process lives, however long the work takes."""
-    finished = threading.Event()
+    """Renews the lease while this process lives, and fails the job at the time limit.
+
+    Whoever started the process ends it a little later.
+    """
+    finished, deadline = threading.Event(), time.monotonic() + settings.JOB_SECONDS
 
     def beat() -> None:
-        while not finished.wait(settings.JOB_LEASE_SECONDS / 4):
-            with suppress(DatabaseError):
-                row.update(due_at=lease_end())
-            connection.close()
+        while (left := deadline - time.monotonic()) > 0:
+            if finished.wait(min(left, settings.JOB_LEASE_SECONDS / 4)):
+                return
+            update(due_at=lease_end())
+        error = f"It ran past the time limit of {settings.JOB_SECONDS} s, and was stopped."
+        update(status=Status.FAILED, error=error, finished_at=timezone.now())
+
+    def update(**fields: Any) -> None:
+        with suppress(DatabaseError):
+            row.update(**fields)
+        connection.close()
 
     threading.Thread(target=beat, name="heartbeat", daemon=True).start()
     try:

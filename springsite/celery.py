@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from datetime import UTC, datetime
 from typing import Any
 
 from celery import Celery, signals
@@ -9,13 +10,14 @@ from celery.schedules import crontab
 
 from jobs import sweeper
 
+from .list_share import ListShare
 from .worker_presence import Announce
 
 app = Celery("springsite")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()  # otherwise other threads would send to Celery's default broker
 app.autodiscover_tasks()
-app.steps["consumer"].add(Announce)
+app.steps["consumer"].update([Announce, ListShare])
 
 # Each chore picks out what is due, so a missed or repeated hour does no harm.
 CHORES = (
@@ -26,7 +28,9 @@ CHORES = (
     "calculations.tasks.forget_uploads",
     "calculations.tasks.recheck_designs",
 )
-app.conf.beat_schedule = {name: {"task": name, "schedule": crontab(minute="7")} for name in CHORES}
+# They are overdue at each start, or a site that is never up at that minute would miss them all.
+HOURLY = {"schedule": crontab(minute="7"), "last_run_at": datetime(2000, 1, 1, tzinfo=UTC)}
+app.conf.beat_schedule = {name: {"task": name, **HOURLY} for name in CHORES}
 
 
 @signals.setup_logging.connect

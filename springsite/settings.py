@@ -131,16 +131,15 @@ JOB_WORK = {
     "reports.Report": "reports.issuing.issue",
 }
 JOB_LEASE_SECONDS = number("SPRINGSITE_JOB_LEASE_SECONDS", 20)
+JOB_SECONDS = number("SPRINGSITE_JOB_SECONDS", 900)
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
-    {"socket_connect_timeout": 1, "socket_timeout": 5, "max_retries": 0}
-    if REDIS_URL
-    else {"polling_interval": 0.05}
+    {"socket_connect_timeout": 1, "socket_timeout": 5, "max_retries": 0} if REDIS_URL else {}
 )
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_PUBLISH_RETRY = False  # a request never waits for the broker; the sweep makes up for it
 CELERY_TASK_IGNORE_RESULT = True
-CELERY_TASK_TIME_LIMIT = 900
+CELERY_TASK_TIME_LIMIT = JOB_SECONDS + JOB_LEASE_SECONDS  # a job first records its own failure
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 400_000
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

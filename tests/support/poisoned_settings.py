@@ -1,18 +1,21 @@
-"""Settings for a worker whose process dies on any design named Poison."""
+"""Settings under which a report named Poison kills its process, and what is Endless never ends."""
 
 import os
 import signal
+import time
 
-from celery.signals import worker_process_init
+from django.utils.module_loading import import_string
 
 from springsite.settings import *  # noqa: F403
+from springsite.settings import JOB_WORK as REAL_WORK
+
+JOB_WORK = REAL_WORK | dict.fromkeys(("reports.Report", "calculations.Batch"), f"{__name__}.work")
 
 
-@worker_process_init.connect
-def poison(**_):
-    from reports import rendering
-
-    render = rendering.render
-    rendering.render = lambda report: (
-        os.kill(os.getpid(), signal.SIGKILL) if report.revision.name == "Poison" else render(report)
-    )
+def work(job):
+    name = job.upload.name if hasattr(job, "upload") else job.revision.name
+    if name == "Poison":
+        os.kill(os.getpid(), signal.SIGKILL)
+    if name.startswith("Endless"):
+        time.sleep(3600)
+    return import_string(REAL_WORK[job._meta.label])(job)

@@ -13,7 +13,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 
 from jobs import sweeper
-from jobs.running import QUEUES
+from jobs.lanes import Lanes
 from springsite.celery import app
 from springsite.environment import text
 
@@ -67,8 +67,11 @@ class Command(BaseCommand):
 
 
 def start_embedded_worker() -> None:
-    worker = app.WorkController(pool_cls="solo", queues=list(QUEUES), prefetch_multiplier=0)
-    threading.Thread(target=worker.start, name="worker", daemon=True).start()
-    beat: Any = EmbeddedService(app, thread=True)
-    beat.start()
+    Lanes().start()
     sweeper.start(queue_was_lost=True)
+    # Unless it is told, an embedded beat ignores that setting and keeps a file.
+    beat: Any = EmbeddedService(app, thread=True, scheduler_cls=settings.CELERY_BEAT_SCHEDULER)
+    # The jobs that were left over, and the first pages, go first.
+    later = threading.Timer(settings.JOB_LEASE_SECONDS, beat.start)
+    later.daemon = True
+    later.start()

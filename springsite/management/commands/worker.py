@@ -16,7 +16,9 @@ class Command(BaseCommand):
     help = "Runs a Celery worker, with the sweep for lost jobs."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--concurrency", type=int, default=2, help="jobs at a time")
+        parser.add_argument(
+            "--concurrency", type=int, default=2, help="jobs at a time; lists leave one slot free"
+        )
         parser.add_argument("--queues", default=",".join(QUEUES), help="default: %(default)s")
 
     def handle(self, *args: Any, concurrency: int, queues: str, **options: Any) -> None:
