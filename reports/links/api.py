@@ -58,7 +58,7 @@ def _document(request: Request, link: Link) -> dict[str, Any]:
         "id": link.pk,
         "url": request.build_absolute_uri(link.get_absolute_url()),
         "revision": link.revision.number,
-        "documents": list(link.documents.values_list("pk", flat=True)),
+        "documents": sorted(link.documents.values_list("pk", flat=True)),
         "expires_at": link.expires_at and link.expires_at.isoformat(),
         "at": link.at.isoformat(),
         **{name: getattr(link, name) for name in ("shows_calculation", "label", "name", "address")},
