@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import errno
 import logging
 import threading
 import time
@@ -21,11 +20,14 @@ from kombu.exceptions import OperationalError as BrokerError
 from redis import RedisError
 
 from .models import Job, JobError, Status
+from .outages import PASSING, cause_of
 
 logger = logging.getLogger(__name__)
 LISTS = "batches"
 QUEUES = ("celery", "reports", LISTS)
 JOB_TASK = "jobs.tasks.run_job"
+#: In an outage that may pass, the pause doubles, so that these span over an hour.
+PATIENT_ATTEMPTS = 12
 
 
 def lease_end() -> datetime:
@@ -77,7 +79,7 @@ def run(model: type[Job], pk: str, claim: int | None = None) -> None:
         mine.update(status=Status.FAILED, error=str(error), finished_at=timezone.now())
     except Exception as error:
         logger.exception("A job failed", extra={"job": pk})
-        give_back(job, mine, _reason(error))
+        give_back(job, mine, _reason(error), patiently=cause_of(error) in PASSING)
     else:
         seconds = time.perf_counter() - started
         if mine.update(
@@ -90,26 +92,24 @@ def run(model: type[Job], pk: str, claim: int | None = None) -> None:
             job.discard(outcome)
 
 
-def give_back(job: Job, row: QuerySet[Any], reason: str) -> None:
+def give_back(job: Job, row: QuerySet[Any], reason: str, *, patiently: bool = False) -> None:
     """Ends a try that did not succeed. The sweep sends the next, if there is to be one."""
-    now = timezone.now()
-    if job.attempts >= job.most_attempts:
+    now, most, pause = timezone.now(), job.most_attempts, job.pause_before_retry()
+    if patiently and most < PATIENT_ATTEMPTS:
+        most, pause = PATIENT_ATTEMPTS, 2**job.attempts
+    if job.attempts >= most:
         row.update(
             status=Status.FAILED,
             error=f"{reason} It was tried {job.attempts} times.",
             finished_at=now,
         )
     else:
-        row.update(
-            status=Status.QUEUED,
-            error=reason,
-            due_at=now + timedelta(seconds=job.pause_before_retry()),
-        )
+        row.update(status=Status.QUEUED, error=reason, due_at=now + timedelta(seconds=pause))
 
 
 def _reason(error: Exception) -> str:
-    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        return "The server's disk is full."
+    if cause := cause_of(error):
+        return f"{cause}."
     if isinstance(error, OSError | DatabaseError):
         return "A service that it needs could not be reached."
     return "It met an unexpected error, which has been logged."

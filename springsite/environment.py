@@ -145,7 +145,7 @@ def file_storage(folder: Path) -> dict[str, Any]:
             "OPTIONS": {"location": folder / "files"},
         }
     options = {"bucket_name": bucket, "endpoint_url": text("SPRINGSITE_S3_ENDPOINT") or None}
-    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
+    return {"BACKEND": "springsite.s3.S3Files", "OPTIONS": options}
 
 
 def mail_server() -> dict[str, Any]:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import sys
 from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
+
+from jobs.outages import cause_of
 
 from .operator_links import operator_links
 
@@ -47,7 +50,19 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     )
 
 
+def outage(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
+    if not (cause := cause_of(error)):
+        return None
+    response = problem(
+        request, 503, f"{cause}, so this was not carried out. Try again in a moment."
+    )
+    response["Retry-After"] = "5"
+    return response
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
+    if response := outage(request, sys.exception()):
+        return response
     reference = getattr(request, "id", "")
     return problem(
         request, 500, f"Go back and try again. The operator can look it up as {reference}."

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import logging
+import math
+import threading
+import time
 from collections.abc import Callable, Iterator
 from datetime import timedelta
 from hmac import compare_digest
@@ -18,11 +22,15 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
 from jobs.models import Job, Status, job_models
+from jobs.outages import StorageError, cause_of
 
 from .middleware import Handler
+from .storage import try_storage
 from .worker_presence import redis_client
 
+logger = logging.getLogger(__name__)
 RECENT = timedelta(minutes=15)
+STORAGE_SECONDS = 5
 
 
 def healthz(request: HttpRequest) -> HttpResponse:
@@ -53,10 +61,37 @@ def reachable() -> dict[str, bool]:
     }
 
 
+class StorageWatch:
+    """Anyone may ask /readyz, so one thread at a time tries the storage, and only so often."""
+
+    def __init__(self) -> None:
+        self.lock, self.tried_at = threading.Lock(), -math.inf
+        self.found: str | None = None
+
+    def fault(self) -> str | None:
+        if time.monotonic() - self.tried_at >= STORAGE_SECONDS and self.lock.acquire(
+            blocking=False
+        ):
+            try:
+                try_storage()
+                self.found = None
+            except StorageError as error:
+                logger.error("The file storage failed its trial: %s", error)
+                self.found = cause_of(error)
+            finally:
+                self.tried_at = time.monotonic()
+                self.lock.release()
+        return self.found
+
+
+_storage = StorageWatch()
+
+
 def readyz(request: HttpRequest) -> HttpResponse:
-    parts = reachable()
-    states = {name: "ok" if answers else "unreachable" for name, answers in parts.items()}
-    return JsonResponse(states, status=200 if all(parts.values()) else 503)
+    states = {name: "ok" if answers else "unreachable" for name, answers in reachable().items()}
+    if fault := _storage.fault():
+        states["storage"] = fault
+    return JsonResponse(states, status=200 if set(states.values()) == {"ok"} else 503)
 
 
 class JobCollector(Collector):

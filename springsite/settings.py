@@ -70,7 +70,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
-    "springsite.middleware.OutageMiddleware",
+    "springsite.outages.OutageMiddleware",
     "accounts.middleware.AccessMiddleware",
 ]
 ROOT_URLCONF = "springsite.urls"
