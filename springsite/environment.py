@@ -9,14 +9,18 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
+
+from .connection_urls import parsed, verifying
 
 PACKAGE = Path(__file__).resolve().parent
 SHORTEST_SECRET = 50
 MAKE_SECRET = 'python3 -c "import secrets; print(secrets.token_urlsafe(50))"'
 
+MAIL_PORTS = {"smtp+tls": 587, "smtp+ssl": 465}
 PRODUCTION_NEEDS = {
     "SPRINGSITE_SECRET_KEY": f"Set it to {SHORTEST_SECRET} or more random characters: "
     f"{MAKE_SECRET}",
@@ -124,11 +128,15 @@ def sqlite_database(path: Path | str) -> dict[str, Any]:
 def database(folder: Path) -> dict[str, Any]:
     if not (url := text("DATABASE_URL")):
         return sqlite_database(folder / "springsite.sqlite3")
+    return parsed("DATABASE_URL", url, _database_at)
+
+
+def _database_at(url: str) -> dict[str, Any]:
     config: dict[str, Any] = environ.Env.db_url_config(url)
     if config.get("ENGINE", "").endswith("sqlite3"):
         return sqlite_database(config["NAME"])
     if not config.get("ENGINE", "").endswith("postgresql"):
-        raise ImproperlyConfigured("Write DATABASE_URL as postgres://user:password@host:5432/name.")
+        raise ValueError("neither SQLite nor PostgreSQL")
     # Each thread keeps one connection. Unlike a pool, this fails at once while the server is down.
     config["OPTIONS"] = {
         "connect_timeout": 2,
@@ -148,6 +156,16 @@ def file_storage(folder: Path) -> dict[str, Any]:
     return {"BACKEND": "springsite.s3.S3Files", "OPTIONS": options}
 
 
+def redis_url() -> str:
+    """Celery and Django's cache both take several servers, separated by semicolons."""
+    urls = filter(None, re.split(r";(?=rediss?://)", text("REDIS_URL")))
+    return ";".join(parsed("REDIS_URL", url, verifying) for url in urls)
+
+
 def mail_server() -> dict[str, Any]:
-    config: dict[str, Any] = environ.Env.email_url_config(text("EMAIL_URL", "consolemail://"))
-    return config
+    return parsed("EMAIL_URL", text("EMAIL_URL", "consolemail://"), _mail_server_at)
+
+
+def _mail_server_at(url: str) -> dict[str, Any]:
+    config: dict[str, Any] = environ.Env.email_url_config(url)
+    return config | {"EMAIL_PORT": config["EMAIL_PORT"] or MAIL_PORTS.get(urlsplit(url).scheme, 25)}

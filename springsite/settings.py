@@ -111,7 +111,7 @@ STATICFILES_DIRS = [STATIC_DIR]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step
 WHITENOISE_MAX_AGE = 300
 
-REDIS_URL = text("REDIS_URL")
+REDIS_URL = environment.redis_url()
 CACHES = {
     "default": {"BACKEND": "springsite.cache.ForgivingRedisCache", "LOCATION": REDIS_URL}
     if REDIS_URL
@@ -150,7 +150,7 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
 _mail = environment.mail_server()
 EMAIL_BACKEND = "jobs.mail.OutboxBackend"
 OUTBOX_BACKEND = _mail["EMAIL_BACKEND"]
-EMAIL_HOST, EMAIL_PORT = _mail["EMAIL_HOST"], _mail["EMAIL_PORT"] or 25
+EMAIL_HOST, EMAIL_PORT = _mail["EMAIL_HOST"], _mail["EMAIL_PORT"]
 EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail["EMAIL_HOST_USER"], _mail["EMAIL_HOST_PASSWORD"]
 EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.get("EMAIL_USE_TLS", False), _mail.get("EMAIL_USE_SSL", False)
 EMAIL_FILE_PATH = "/" + _mail["EMAIL_FILE_PATH"].lstrip("/")

@@ -127,15 +127,32 @@ class Postgres:
         shutil.rmtree(self.folder, ignore_errors=True)
 
 
+def self_signed(folder):
+    """A certificate for 127.0.0.1. Its key lies beside it."""
+    path = folder / "server.pem"
+    command = (
+        "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test "
+        "-addext subjectAltName=IP:127.0.0.1 -out server.pem -keyout server.key"
+    )
+    subprocess.run(command.split(), cwd=folder, check=True, capture_output=True)
+    return path
+
+
 class Redis:
-    def __init__(self):
+    def __init__(self, tls=False):
         self.folder, self.port = Path(tempfile.mkdtemp(prefix="springsite-redis-")), free_port()
         self.url = f"redis://127.0.0.1:{self.port}/0"
-        self.client = redis.Redis(port=self.port, host="127.0.0.1")
+        self.ports = ["--port", self.port]
+        if tls:
+            self.certificate = pem = self_signed(self.folder)
+            self.url = f"rediss://127.0.0.1:{self.port}/0?ssl_ca_certs={pem}"
+            self.ports = ["--port", 0, "--tls-port", self.port, "--tls-auth-clients", "no"]
+            self.ports += ["--tls-cert-file", pem, "--tls-key-file", pem.with_suffix(".key")]
+        self.client = redis.Redis.from_url(self.url)
         self.start()
 
     def start(self):
-        command = ["redis-server", "--port", self.port, "--bind", "127.0.0.1", "--save", ""]
+        command = ["redis-server", *self.ports, "--bind", "127.0.0.1", "--save", ""]
         self.process = Process(command, self.folder / "log", cwd=self.folder)
         wait_for(self.client.ping, what="Redis")
 
