@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import json
 import shutil
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 from typing import IO, Any
@@ -38,13 +40,36 @@ class ExactEncoder(DjangoJSONEncoder):
         )  # Django drops microseconds
 
 
-def _rows(stored_files: list[str]) -> Iterator[Any]:
+def _models() -> list[Any]:
     everything = [(config, None) for config in apps.get_app_configs()]
-    for model in serializers.sort_dependencies(everything, allow_cycles=True):
-        if model._meta.label not in LEFT_OUT and not model._meta.proxy:
-            for row in model._base_manager.order_by("pk").iterator():
-                stored_files += filter(None, getattr(row, "files", ()))
-                yield row
+    models = serializers.sort_dependencies(everything, allow_cycles=True)
+    return [m for m in models if m._meta.label not in LEFT_OUT and not m._meta.proxy]
+
+
+def _rows(models: Iterable[Any]) -> Iterator[Any]:
+    for model in models:
+        yield from model._base_manager.order_by("pk").iterator()
+
+
+def _stored_files() -> set[str]:
+    rows = _rows(model for model in _models() if hasattr(model, "files"))
+    return {name for row in rows for name in row.files if name}
+
+
+@contextmanager
+def _snapshot() -> Iterator[None]:
+    """Reads one state of the database, and holds up no writer."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            with transaction.atomic():
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+                yield
+        else:
+            cursor.execute("BEGIN DEFERRED")  # `atomic` would take the write lock
+            try:
+                yield
+            finally:
+                connection.rollback()
 
 
 def _has_pending_migrations() -> bool:
@@ -53,31 +78,59 @@ def _has_pending_migrations() -> bool:
 
 
 def write(target: IO[bytes]) -> list[str]:
-    """Safe while the site runs. Returns the files that were deleted meanwhile, or are lost."""
+    """Safe while the site runs. Returns the files that rows name and the storage has lost."""
     if _has_pending_migrations():
         raise CommandError(
             "Run `springsite migrate` first, or back up with the release that made this database."
         )
-    stored_files: list[str] = []
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
-        with transaction.atomic(), archive.open(ROWS, "w", force_zip64=True) as file:
-            if connection.vendor == "postgresql":
-                connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-            with io.TextIOWrapper(file, "utf-8") as text:
-                rows = _rows(stored_files)
-                serializers.serialize(
-                    "jsonl", rows, stream=text, use_natural_foreign_keys=True, cls=ExactEncoder
-                )
-        migrations = sorted(MigrationRecorder(connection).applied_migrations())
-        archive.writestr(
-            MANIFEST,
-            json.dumps({"format": FORMAT, "release": settings.VERSION, "migrations": migrations}),
-        )
-        missing = [name for name in stored_files if not default_storage.exists(name)]
-        for name in sorted(set(stored_files) - set(missing)):
+        # Files never change, so nearly all can be copied before a snapshot is held open.
+        missing = _copy(_stored_files(), archive)
+        while True:
+            with _snapshot():
+                named = _stored_files()
+                # A file goes only after its row. So one that was missing before this snapshot is
+                # lost, and any other may have been deleted since, which takes a new snapshot.
+                if not (vanished := _copy(named - missing, archive)):
+                    _write_rows(archive)
+                    _write_manifest(archive, left_over=_files_in(archive) - named)
+                    return sorted(named & missing)
+            missing |= vanished
+
+
+def _files_in(archive: zipfile.ZipFile) -> set[str]:
+    return {entry.removeprefix(FILES) for entry in archive.namelist() if entry.startswith(FILES)}
+
+
+def _copy(names: set[str], archive: zipfile.ZipFile) -> set[str]:
+    """Adds those that the archive lacks, and returns those that the storage lacks."""
+    missing = set()
+    for name in sorted(names - _files_in(archive)):
+        try:
             with default_storage.open(name) as source, archive.open(FILES + name, "w") as copy:
                 shutil.copyfileobj(source, copy)
+        except OSError as error:
+            if error.errno != errno.ENOENT:
+                raise
+            missing.add(name)
     return missing
+
+
+def _write_rows(archive: zipfile.ZipFile) -> None:
+    with io.TextIOWrapper(archive.open(ROWS, "w", force_zip64=True), "utf-8") as text:
+        serializers.serialize(
+            "jsonl", _rows(_models()), stream=text, use_natural_foreign_keys=True, cls=ExactEncoder
+        )
+
+
+def _write_manifest(archive: zipfile.ZipFile, left_over: set[str]) -> None:
+    manifest = {
+        "format": FORMAT,
+        "release": settings.VERSION,
+        "migrations": sorted(MigrationRecorder(connection).applied_migrations()),
+        "left_over": sorted(left_over),
+    }
+    archive.writestr(MANIFEST, json.dumps(manifest))
 
 
 def restore(path: Path) -> bool:
@@ -118,7 +171,7 @@ def _migrations_of(archive: zipfile.ZipFile) -> set[tuple[str, str]]:
 
 
 def _restore_files(archive: zipfile.ZipFile) -> None:
-    for entry in archive.namelist():
-        if entry.startswith(FILES):
-            default_storage.delete(name := entry.removeprefix(FILES))
-            default_storage.save(name, File(io.BytesIO(archive.read(entry))))
+    left_over = json.loads(archive.read(MANIFEST)).get("left_over", ())
+    for name in sorted(_files_in(archive).difference(left_over)):
+        default_storage.delete(name)
+        default_storage.save(name, File(io.BytesIO(archive.read(FILES + name))))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import tempfile
 import uuid
@@ -30,7 +31,8 @@ class NamedFaults(Storage):
         except StorageError:
             raise
         except self.faults as fault:
-            raise StorageError(self.error_number(fault), str(fault)) from fault
+            number = self.error_number(fault) or errno.EIO
+            raise StorageError(number, str(fault).removeprefix(f"[Errno {number}] ")) from fault
 
     def open(self, name: str, mode: str = "rb") -> Any:
         return self._attempt(super().open, name, mode)
