@@ -7,7 +7,8 @@ class SpringsiteConfig(AppConfig):
 
     def ready(self) -> None:
         # Not in __init__.py, where it would slow down the commands that need no Django.
-        from . import celery  # noqa: F401
+        from . import celery, deploy_checks  # noqa: F401
         from .operator_links import check_links
 
         checks.register(check_links)
+        deploy_checks.register()

@@ -21,6 +21,7 @@ usage: springsite COMMAND [options]
   adduser       Create a verified account
   grant         Give a workspace a plan without Stripe
   stripe_setup  Create the products, prices and portal in Stripe
+  check         With --deploy, try the database, Redis, storage, mail and Stripe
   backup        Write all data and files to an archive
   restore       Load such an archive into an empty installation
 

@@ -77,22 +77,28 @@ def data_folder() -> Path:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
-        message = (
-            f"Cannot use {folder} ({error.strerror}). Set SPRINGSITE_DATA_DIR to a writable folder."
-        )
-        raise ImproperlyConfigured(message) from None
+        raise _unusable(folder, error) from None
     return folder.resolve()
+
+
+def _unusable(folder: Path, error: OSError) -> ImproperlyConfigured:
+    return ImproperlyConfigured(
+        f"Cannot use {folder} ({error.strerror}). Set SPRINGSITE_DATA_DIR to a writable folder."
+    )
 
 
 def generated_secret(folder: Path) -> str:
     path = folder / "secret-key"
-    if not path.exists():
-        # Linked into place whole, so that processes starting together agree on one key.
-        with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
-            draft.write(secrets.token_urlsafe(SHORTEST_SECRET))
-            draft.flush()
-            os.link(draft.name, path)
-    return path.read_text().strip()
+    try:
+        if not path.exists():
+            # Linked into place whole, so that processes starting together agree on one key.
+            with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
+                draft.write(secrets.token_urlsafe(SHORTEST_SECRET))
+                draft.flush()
+                os.link(draft.name, path)
+        return path.read_text().strip()
+    except OSError as error:
+        raise _unusable(folder, error) from None
 
 
 def demand_production_settings() -> None:

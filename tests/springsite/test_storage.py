@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from django.core.exceptions import ImproperlyConfigured
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import OperationalError
@@ -163,3 +164,9 @@ def test_sqlite_s_own_faults_are_named(owner, monkeypatch, pragma, said):
     monkeypatch.setattr(Upload, "save", save)
     answer = upload(owner.api)
     assert (answer.status_code, said in answer.text) == (503, True)
+
+
+def test_a_read_only_data_folder_is_named_at_the_start(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.NamedTemporaryFile", refusing(errno.EROFS))
+    with pytest.raises(ImproperlyConfigured, match=r"Read-only .* Set SPRINGSITE_DATA_DIR"):
+        environment.generated_secret(tmp_path)
