@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import stripe
@@ -11,10 +12,16 @@ from django.conf import settings
 if TYPE_CHECKING:
     from stripe._v1_services import V1Services
 
-UNREACHABLE = (
-    "Stripe could not be reached, so nothing was changed. "
-    "Your access is not affected. Try again in a few minutes."
-)
+
+class NotSetUpError(stripe.StripeError):
+    """It counts as a refusal, which it would be if the request were sent."""
+
+    def __init__(self) -> None:
+        super().__init__("It has no prices or portal for this key. Run `springsite stripe_setup`.")
+
+
+class BusyError(stripe.StripeError):
+    """The customer's turn was not to be had. Only a slow Stripe makes turns long."""
 
 
 def is_configured() -> bool:
@@ -23,9 +30,15 @@ def is_configured() -> bool:
 
 def api(seconds: float = 6, retries: int = 1) -> V1Services:
     # The SDK's defaults are no retries and a wait of 80 s. A retry repeats the idempotency key.
+    return _client(settings.STRIPE_SECRET_KEY, settings.STRIPE_API_BASE, seconds, retries)
+
+
+@lru_cache(maxsize=2)
+def _client(key: str, base: str, seconds: float, retries: int) -> V1Services:
+    """Kept, so that the several calls of one fetch share a connection. Each thread has its own."""
     return stripe.StripeClient(
-        settings.STRIPE_SECRET_KEY,
-        base_addresses={"api": settings.STRIPE_API_BASE},
+        key,
+        base_addresses={"api": base},
         max_network_retries=retries,
         http_client=stripe.RequestsClient(timeout=seconds),
     ).v1
@@ -34,7 +47,7 @@ def api(seconds: float = 6, retries: int = 1) -> V1Services:
 def is_outage(error: stripe.StripeError) -> bool:
     """Whether trying again can help. Anything else is a refusal, for the operator to mend."""
     return (
-        isinstance(error, stripe.APIConnectionError | stripe.RateLimitError)
+        isinstance(error, stripe.APIConnectionError | stripe.RateLimitError | BusyError)
         or (error.http_status or 0) >= 500
         or error.code == "idempotency_key_in_use"  # our first try is still under way
     )

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from django.conf import settings
+from django.db import Error as DatabaseError
 from stripe import AuthenticationError, StripeError
 
 from ..mail import link
 from ..plans import INTERVALS, PLANS
 from . import catalogue
 from .client import api, described, is_configured, is_missing, is_outage
+from .models import Problem
 
 if TYPE_CHECKING:
     from stripe._v1_services import V1Services
@@ -28,7 +30,7 @@ def problems() -> list[str]:
     found = list(_webhook_secret())
     if not settings.STRIPE_SECRET_KEY.startswith(("sk_", "rk_")):
         return [*found, "STRIPE_SECRET_KEY is not a secret key, which starts with sk_ or rk_."]
-    return [*found, *_mode(), *_ask_stripe()]
+    return [*found, *_mode(), *_ask_stripe(), *_recorded()]
 
 
 def _is_live() -> bool:
@@ -48,6 +50,18 @@ def _mode() -> Iterator[str]:
         yield "STRIPE_SECRET_KEY is a test key: anyone can buy a plan with a test card."
     if _is_live() and not settings.PRODUCTION:
         yield "STRIPE_SECRET_KEY is a live key, but SPRINGSITE_ENV is not production."
+
+
+def _recorded() -> Iterator[str]:
+    try:
+        waiting = Problem.objects.filter(is_open=True).order_by("opened_at")
+        if latest := waiting.last():
+            yield (
+                f"Billing problems open at {link('admin:billing_problem_changelist')}: "
+                f"{waiting.count()}. The latest: {latest.text}"
+            )
+    except DatabaseError:
+        return  # the check of the database says so
 
 
 def _ask_stripe() -> Iterator[str]:

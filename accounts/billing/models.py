@@ -11,6 +11,18 @@ from ..models import Workspace
 LIVE = ("active", "trialing", "past_due", "unpaid", "paused", "incomplete")
 
 
+class Payment(models.TextChoices):
+    """What a subscription's invoices say. Its status may be `active` with any of these."""
+
+    SETTLED = "settled"
+    #: A bank debit takes days.
+    UNDER_WAY = "under_way"
+    #: It failed, and can still be paid.
+    OWED = "owed"
+    #: The period's invoice is void, or its money was taken back. Only a new subscription helps.
+    LOST = "lost"
+
+
 class Customer(models.Model):
     """A workspace as Stripe knows it, and its subscription as last fetched."""
 
@@ -22,14 +34,39 @@ class Customer(models.Model):
     interval = models.CharField(max_length=8, blank=True)
     seats = models.PositiveIntegerField(default=0)
     period_ends_at = models.DateTimeField(null=True, blank=True)
+    payment = models.CharField(max_length=10, choices=Payment, default=Payment.SETTLED)
+    #: The last period was not paid for, so the next gives no plan until its money has arrived.
+    has_defaulted = models.BooleanField(default=False)
+    #: Where Stripe sends the invoices.
+    email = models.CharField(max_length=512, blank=True)
+    #: As last seen. They tell a former owner's address from one that was chosen in the portal.
+    owner_emails = models.JSONField(default=list, blank=True)
     synced_at = models.DateTimeField(default=timezone.now, db_index=True)
+    #: Set while one request or job deals with Stripe for this customer: see turns.py.
+    busy_until = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
         return self.stripe_id
 
     @property
     def is_subscribed(self) -> bool:
-        return self.status in LIVE
+        return self.status in LIVE and self.payment != Payment.LOST
+
+
+class Problem(models.Model):
+    """Something that only the operator can mend."""
+
+    customer = models.ForeignKey(Customer, models.CASCADE)
+    topic = models.CharField(max_length=300)
+    text = models.TextField()
+    is_open = models.BooleanField(default=True)
+    opened_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["customer", "topic"], name="one_problem")]
+
+    def __str__(self) -> str:
+        return self.topic
 
 
 class SeenEvent(models.Model):
@@ -41,7 +78,7 @@ class SeenEvent(models.Model):
 
 
 class SeatUpdate(Job):
-    """Brings the subscription's quantity in step with the members, once Stripe can be reached."""
+    """Brings a customer in step with its members and with Stripe, once that can be reached."""
 
     most_attempts = 8
 

@@ -1,17 +1,14 @@
 from __future__ import annotations
 
-import logging
 from datetime import timedelta
 
 from celery import shared_task
 from django.utils import timezone
-from stripe import APIConnectionError, StripeError
+from stripe import APIConnectionError, AuthenticationError, RateLimitError, StripeError
 
 from .client import is_configured
 from .models import Customer, SeatUpdate, SeenEvent
 from .subscriptions import sync
-
-logger = logging.getLogger(__name__)
 
 
 @shared_task
@@ -22,12 +19,11 @@ def reconcile() -> None:
     SeatUpdate.objects.filter(finished_at__lt=now - timedelta(days=30)).delete()
     if not is_configured():
         return
-    for customer in Customer.objects.filter(synced_at__lt=now - timedelta(hours=23)).order_by(
-        "synced_at"
-    ):
+    due = Customer.objects.exclude(stripe_id="").filter(synced_at__lt=now - timedelta(hours=23))
+    for customer in due.order_by("synced_at"):
         try:
-            sync(customer)
-        except StripeError as error:
-            logger.warning("Could not reconcile %s: %s", customer, error)
-            if isinstance(error, APIConnectionError):
-                return
+            sync(customer, wait=False)
+        except (APIConnectionError, AuthenticationError, RateLimitError):
+            return  # the others would fare no better
+        except StripeError:
+            continue  # it has been reported, and stays due

@@ -13,12 +13,15 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
+from jobs.running import submit
+
 from ..access import Feature, grace_end, plan_of
 from ..gate import require
 from ..plans import INTERVALS, PLANS
-from .checkout import NotSetUpError, checkout_url, customer_for, portal_url
-from .client import UNREACHABLE, is_configured
-from .models import Customer, SeenEvent
+from .alerts import for_the_buyer
+from .checkout import checkout_url, portal_url
+from .client import BusyError, is_configured, is_outage
+from .models import Customer, Payment, SeatUpdate, SeenEvent
 from .subscriptions import sync
 
 logger = logging.getLogger(__name__)
@@ -60,12 +63,8 @@ def _go_to_stripe(
     try:
         if url := address():
             return redirect(url)
-    except NotSetUpError:
-        logger.error("Stripe has no prices or portal yet: run `springsite stripe_setup`.")
-        messages.error(request, "Billing is not set up on this site yet. Please tell its operator.")
     except stripe.StripeError as error:
-        logger.error("Stripe refused or was unreachable: %s", error)
-        messages.error(request, UNREACHABLE)
+        messages.error(request, f"{for_the_buyer(error)} Nothing was charged.")
     else:
         messages.info(
             request, "This workspace has a subscription already. Change it under “Manage billing”."
@@ -82,13 +81,12 @@ def checkout(request: HttpRequest) -> HttpResponse:
         return redirect("pricing")
     # Kept here and not in the return address, which Stripe limits in length.
     request.session[RETURN_KEY] = _own_page(request.POST.get("next", ""))
-
-    def address() -> str | None:
-        back = request.build_absolute_uri(reverse("billing_return"))
-        customer = customer_for(access.workspace, access.user)
-        return checkout_url(customer, plan, interval, f"{back}?paid", back)
-
-    return _go_to_stripe(request, address, "pricing")
+    back = request.build_absolute_uri(reverse("billing_return"))
+    return _go_to_stripe(
+        request,
+        lambda: checkout_url(access.workspace, access.user, plan, interval, back),
+        "pricing",
+    )
 
 
 @require_POST
@@ -97,7 +95,7 @@ def portal(request: HttpRequest) -> HttpResponse:
     back = request.build_absolute_uri(reverse("billing_return"))
     request.session[RETURN_KEY] = ""
     return _go_to_stripe(
-        request, lambda: portal_url(customer_for(access.workspace, access.user), back), "billing"
+        request, lambda: portal_url(access.workspace, access.user, back), "billing"
     )
 
 
@@ -105,17 +103,30 @@ def come_back(request: HttpRequest) -> HttpResponse:
     """Arriving here proves nothing; it only prompts us to ask Stripe."""
     workspace = require(request, Feature.READ, heavy=True).workspace
     customer = Customer.objects.filter(workspace=workspace).first()
+    refusal = None
     try:
-        customer = sync(customer) if customer and is_configured() else None
-    except stripe.StripeError:
-        customer = None
-    if "paid" in request.GET and customer and customer.workspace.paid_plan:
+        if customer and is_configured():
+            sync(customer)
+    except stripe.StripeError as error:
+        refusal = None if is_outage(error) else for_the_buyer(error)
+    if "paid" in request.GET:
+        _say_how_it_went(request, customer, refusal)
+    return redirect(request.session.pop(RETURN_KEY, "") or "billing")
+
+
+def _say_how_it_went(request: HttpRequest, customer: Customer | None, refusal: str | None) -> None:
+    has_plan = customer and customer.workspace.paid_plan
+    payment = customer and customer.payment
+    if has_plan and payment == Payment.SETTLED:
         messages.success(request, "Thank you. Your subscription is active.")
-    elif "paid" in request.GET:
+    elif has_plan and payment == Payment.UNDER_WAY:
+        messages.success(request, "Thank you. Your plan has started, and the payment is under way.")
+    elif refusal:
+        messages.error(request, f"Your payment could not be looked up. {refusal}")
+    else:
         messages.info(
             request, "Stripe has not confirmed a payment yet. Your plan starts as soon as it does."
         )
-    return redirect(request.session.pop(RETURN_KEY, "") or "billing")
 
 
 @csrf_exempt
@@ -130,6 +141,8 @@ def webhook(request: HttpRequest) -> HttpResponse:
         ).to_dict()
         event_id, subject = event["id"], event["data"]["object"]
     except (ValueError, TypeError, KeyError, AttributeError, stripe.SignatureVerificationError):
+        if "Stripe-Signature" in request.headers:  # anyone can send one, so it is no error
+            logger.warning("A webhook was refused. If Stripe sent it, check STRIPE_WEBHOOK_SECRET.")
         return JsonResponse(
             {"errors": {"request": ["This is not a Stripe event with a valid signature."]}},
             status=400,
@@ -139,9 +152,10 @@ def webhook(request: HttpRequest) -> HttpResponse:
     customer = Customer.objects.filter(stripe_id=stripe_id).first() if stripe_id else None
     if customer and not SeenEvent.objects.filter(id=event_id).exists():
         try:
-            sync(customer)
-        except stripe.StripeError as error:
-            logger.error("Could not follow up %s; Stripe will send it again: %s", event_id, error)
+            sync(customer, wait=False)
+        except BusyError:  # events come in bursts, and should not hold a thread each
+            submit(SeatUpdate.objects.create(customer=customer))
+        except stripe.StripeError:  # it has been reported, and Stripe will send the event again
             return HttpResponse(status=503)
         SeenEvent.objects.get_or_create(id=event_id)
     return JsonResponse({"received": True})

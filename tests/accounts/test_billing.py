@@ -1,42 +1,22 @@
-"""The real Stripe SDK against the stand-in in tests/support."""
+"""Checkout, webhooks and the subscription's status: the real Stripe SDK against the stand-in."""
 
 import time
+from datetime import timedelta
 
 import pytest
-from django.test import Client
+from django.urls import reverse
+from django.utils import timezone
 
-from accounts.access import access_for
+from accounts.billing import turns
+from accounts.billing.client import BusyError
+from accounts.billing.models import Customer
+from accounts.billing.subscriptions import sync
 from accounts.billing.tasks import reconcile
-from accounts.models import Membership, User
+from accounts.models import User
 
 from ..conftest import PASSWORD
-
-
-def state(who):
-    return access_for(Membership.objects.get(pk=who.membership.pk)).state
-
-
-def check_out(who, order="pro month", **more):
-    return who.web.post("/billing/checkout/", {"order": order, **more}).url
-
-
-def deliver(stripe, event=None, **signing):
-    body, signature = stripe.signed(event or stripe.events[-1], **signing)
-    return (
-        Client(enforce_csrf_checks=True)
-        .post(
-            "/billing/webhook/", body, "application/json", headers={"Stripe-Signature": signature}
-        )
-        .status_code
-    )
-
-
-@pytest.fixture
-def payer(person, stripe):
-    who = person("lapsed")
-    who.subscription = stripe.pay(check_out(who, "team month"))
-    deliver(stripe)
-    return who
+from ..support.buyers import check_out, deliver, page, state
+from ..support.stripe_stand_in.billing import item_of
 
 
 def test_access_follows_stripe_and_not_the_return_address(person, stripe):
@@ -161,3 +141,75 @@ def test_seats_follow_the_members(payer, stripe, person, run_jobs, mailoutbox):
 def test_deleting_the_account_ends_its_subscription(payer):
     payer.web.post("/settings/delete/", {"password": PASSWORD})
     assert payer.subscription["status"] == "canceled"
+
+
+def test_every_open_checkout_is_closed_however_many_pages_list_them(owner, stripe):
+    check_out(owner)
+    [first], stripe.longest_page = stripe.all("checkout.session"), 1
+    stripe.make("checkout.session", **first | {"id": "cs_second"})
+    url = check_out(owner, "team year")
+    assert [session["url"] for session in stripe.all("checkout.session", status="open")] == [url]
+
+
+def test_paying_in_one_tab_while_another_starts_a_checkout(owner, stripe):
+    url = check_out(owner)
+    stripe.before["expire"] = lambda: stripe.pay(url)
+    assert check_out(owner, "team year") == "/billing/"
+    assert state(owner) == "pro"
+
+
+def test_a_lost_answer_makes_no_second_customer(owner, stripe):
+    stripe.lost_answers.append("POST /v1/customers")
+    assert check_out(owner).startswith(stripe.url)
+    assert (stripe.lost_answers, len(stripe.all("customer"))) == ([], 1)
+
+
+def test_an_event_during_another_fetch_is_left_to_a_job(payer, stripe, run_jobs):
+    stripe.change(payer.subscription, status="canceled")
+    with turns.turn(Customer.objects.get()):
+        assert (deliver(stripe), state(payer)) == (200, "team")
+    run_jobs()
+    assert state(payer) == "lapsed"
+
+
+def test_a_turn_that_outlasts_its_time_is_taken_over_and_stores_nothing(payer, clock):
+    late = Customer.objects.get()
+    with turns.turn(late):
+        clock(minutes=3)
+        sync(Customer.objects.get(), wait=False)
+        with pytest.raises(BusyError):
+            turns.save_in_turn(late, status="canceled")
+    assert Customer.objects.get().status == "active"
+
+
+def test_a_checkout_gives_up_waiting_for_its_turn(owner, stripe, monkeypatch):
+    monkeypatch.setattr(turns, "PATIENCE_SECONDS", 0.1)
+    check_out(owner)
+    Customer.objects.update(busy_until=timezone.now() + timedelta(minutes=1))
+    assert check_out(owner, "team year") == "/pricing/"
+    assert "Try again" in page(owner, "/pricing/")
+
+
+def test_an_item_that_the_operator_adds_does_not_hide_the_plan(payer, stripe):
+    price = item_of(payer.subscription)["price"] | {"product": "prod_training"}
+    extra = stripe.make("subscription_item", price=price, quantity=1)
+    payer.subscription["items"]["data"].insert(0, extra)
+    stripe.change(payer.subscription)
+    assert (deliver(stripe), state(payer), Customer.objects.get().plan) == (200, "team", "team")
+    del payer.subscription["items"]["data"][1]
+    stripe.change(payer.subscription)
+    assert (deliver(stripe), state(payer)) == (200, "lapsed")
+
+
+@pytest.mark.parametrize("address", ["/pricing/", "/billing/"])
+def test_without_stripe_the_pages_say_whom_to_ask(owner, settings, address):
+    assert "takes no payments" in page(owner, address) and "ask at" not in page(owner, address)
+    settings.CONTACT_EMAIL = "sales@example.com"
+    assert 'ask at <a href="mailto:sales@example.com">' in page(owner, address)
+
+
+def test_the_pricing_page_links_what_a_buyer_reads_first(owner, settings):
+    settings.TERMS_URL, settings.PRIVACY_URL = "https://example.com/t", "https://example.com/p"
+    main = page(owner, "/pricing/").partition("</main>")[0]
+    for link in (settings.TERMS_URL, settings.PRIVACY_URL, reverse("sample_report")):
+        assert f'href="{link}"' in main
