@@ -12,7 +12,7 @@ from django.db.models.functions import Abs, Ln
 
 from accounts.models import Workspace
 
-from ..engine import Analysis, InputError, calculate
+from ..engine import Analysis, InputError, budget, calculate
 from ..engine.checks import PASS, finite_or_none
 from ..engine.display import measure
 from ..engine.formula import working
@@ -148,6 +148,7 @@ def _missed(inputs: dict[str, Any]) -> str:
 
 
 def matches(workspace: Workspace, wants: Requirement, reference: Analysis | None) -> list[Match]:
+    budget.claim()
     job, limits_only = _job(wants), replace(wants, checks=())
     length = wants.result_name("free_length")
     groups = {MATERIALS[material].group for material in wants.materials}

@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from math import inf, isfinite
 from typing import Any
 
+from . import budget
 from .checks import Finding, Status, Verdict, finite_or_none
 from .display import measure
 from .formula import working
@@ -22,6 +23,8 @@ from .worksheet import Worksheet
 #: Stored with every revision. Raise it whenever any input could give another result or status.
 ENGINE_VERSION = "2.0"
 REQUIRED = Citation("The requirement")
+#: Showing so many steps costs one unit of the budget.
+STEPS_PER_UNIT = 8
 
 
 def calculate(request: object, *, show_work: bool = True) -> Analysis:
@@ -115,6 +118,7 @@ class Analysis:
     @cached_property
     def steps(self) -> list[Step]:
         """In the order in which they were worked out."""
+        budget.spend(len(self.sheet.steps or ()) / STEPS_PER_UNIT)
         return [
             step
             for name, step in (self.sheet.steps or {}).items()

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from math import inf
 from typing import Any
 
-from . import requirement
+from . import budget, requirement
 from .quantity import Group, Quantity, suggestion
 from .reading import LONGEST_TEXT, UnreadableError, shorten
 from .springs import MEMBER_TYPES, TYPES
@@ -19,6 +19,8 @@ from .worksheet import InputError, Worksheet
 #: The key for an error that belongs to no one field.
 WHOLE = "request"
 MOST_FIELDS = 200
+#: A system of more members is heavy work. A member counts once for each level that it lies deep.
+LARGE_SYSTEM = 12
 PASSED_DOWN = {"method", "units", *Conditions.quantities, "guided", "required_surge_margin"}
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
@@ -70,7 +72,7 @@ class Reader:
 
     def __init__(self) -> None:
         self.errors: dict[str, list[str]] = {}
-        self.member_count = 0
+        self.member_count = self.weight = 0
 
     def read(self, kind: type[Worksheet], fields: Mapping[str, Any]) -> dict[str, Any]:
         given = self._spring(kind, fields, "", {}, "si")
@@ -158,6 +160,9 @@ class Reader:
                 f"A system holds at most {MOST_MEMBERS} members, {DEEPEST} levels deep."
             ]
             return []
+        self.weight += len(requests) * path.count("springs")
+        if self.weight > LARGE_SYSTEM:
+            budget.claim()
         members = []
         for number, request in enumerate(requests):
             try:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from . import budget
 from .checks import finite_or_none
 from .formula import working
 from .quantity import Group
@@ -259,6 +260,7 @@ def study(sheet: Worksheet) -> Study:
         raise InputError(
             {load: ["A tolerance study needs a load at point 2 that the spring reaches."]}
         )
+    budget.claim()
     with working(record=False):
         springs = _Springs(sheet)
         if not (count := len(springs.varying)):

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
+from .budget import spend_on_sheet
 from .cases import AS_IT_IS, Case, worst_findings, worst_statuses
 from .checks import Check, Finding, Message
 from .display import measure
@@ -153,6 +154,7 @@ class Worksheet(Figures):
         }
 
     def __init__(self, given: Mapping[str, Any]) -> None:
+        spend_on_sheet(given.values())
         state = vars(self)
         state.update(self._traced_defaults if is_recording() else self._defaults)
         state.update(given=given, _entered=given, _declared=self.quantities, other_cases={})

@@ -14,9 +14,10 @@ from accounts.gate import caller_of, require
 from ..catalogues.likeness import like
 from ..catalogues.matching import STOCKED, matches
 from ..designs.comparison import Comparison
-from ..engine import Analysis, InputError, calculate
+from ..engine import Analysis, InputError, budget, calculate
 from ..engine.checks import Status
 from ..engine.remedies import remedies
+from ..engine.remedies.trying import NOT_ALL_TRIED
 from ..engine.requirement.terms import load_name
 from ..engine.search import SEARCHABLE, read_requirement
 from ..engine.search.fixing import duty_of, fix, search_again
@@ -74,7 +75,11 @@ def _remedies(request: HttpRequest, state: State, analysis: Analysis) -> Context
         for finding in analysis.decisive_findings
         if finding.id in found
     ]
-    return {"analysis": analysis, "offers": offers}
+    return {
+        "analysis": analysis,
+        "offers": offers,
+        "shortened": NOT_ALL_TRIED * budget.is_shortened(),
+    }
 
 
 def _fix(request: HttpRequest, state: State, analysis: Analysis) -> Context:

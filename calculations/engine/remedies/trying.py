@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from math import isclose, log
 from typing import Any, NamedTuple
 
+from .. import budget
 from ..analysis import Analysis, calculate
 from ..checks import FAIL, NA, PASS, UNKNOWN, WARN, Finding, Status
 from ..formula import working
@@ -22,6 +23,7 @@ from .levers import Changes, Lever, Levers, Step
 MOST_CALCULATED = 4000
 #: The results whose change a remedy always owns up to.
 WATCHED = ("force_2", "moment_2", "deflection_2", "angle_2", "free_length")
+NOT_ALL_TRIED = "Not every change was tried, as that is more work than one request may do."
 OUTCOMES = {
     NA: "has nothing against it",
     PASS: "passes",
@@ -200,7 +202,9 @@ class _Trials:
 
     def _try(self, lever: Lever, number: int) -> tuple[Step, Analysis] | None:
         key = (id(lever), number)
-        if key not in self.tried and self.left > 0:
+        if key not in self.tried and self.left > 0 and budget.left() <= 0:
+            budget.shorten()
+        elif key not in self.tried and self.left > 0:
             self.tried[key] = None
             step = lever.step(number)
             for adapt in (None, self._at_the_same_rate):
@@ -269,6 +273,7 @@ def remedies(request: object, analysis: Analysis) -> dict[str, list[Remedy]]:
     wanting = [f for f in analysis.decisive_findings if f.status in (WARN, FAIL)]
     if not wanting:
         return {}
+    budget.claim()
     with working(record=False):
         trials = _Trials(entered_fields(request), analysis)
         return {finding.id: trials.remedies(finding) for finding in wanting}
@@ -280,4 +285,6 @@ def with_remedies(request: object, analysis: Analysis, *, steps: bool = False) -
     for check in document["checks"]:
         if check["id"] in found:
             check["remedies"] = [remedy.as_json() for remedy in found[check["id"]]]
+    if found and budget.is_shortened():
+        document["notes"] = [*document["notes"], NOT_ALL_TRIED]
     return document

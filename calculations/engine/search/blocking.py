@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import budget
 from ..analysis import calculate
 from ..checks import WARN
 from ..materials import MATERIALS
@@ -20,6 +21,7 @@ from ..topics.duty import Duty
 from ..units import LENGTH, Real
 from ..worksheet import Worksheet
 from . import practice
+from .easing import find_if_affordable, find_unlimited
 from .finding import Found, Outcome, closest_request, find
 from .near_misses import (
     GUIDES,
@@ -56,6 +58,13 @@ NO_WIRE = Blocker(
     "loads or the lengths.",
 )
 NO_DISC = Blocker("outside_diameter", None, "No standard disc has the dimensions that are fixed.")
+SHORTENED_NOTE = (
+    "This search is large, so fewer ways round were tried, and a smaller change than those shown "
+    "may do. Name fewer materials or a larger coil step for the whole explanation."
+)
+NOT_EXPLAINED = Blocker(
+    "materials", None, "What is in the way was not worked out. Search again with fewer materials."
+)
 MOST_LIMITS_TRIED, MOST_NEAR_MISSES = 12, 8
 #: The result that each required factor is set for.
 _FACTORS = {
@@ -87,7 +96,7 @@ def _shortfall(wants: Requirement, sheet: Worksheet) -> Real:
 
 
 def _best(eased: Requirement, cost: Callable[[Worksheet], Real], count: int = 1) -> list[Found]:
-    return find(replace(eased, cost_of=cost, limit=count, conceded=())).designs
+    return find_if_affordable(replace(eased, cost_of=cost, limit=count, conceded=())).designs
 
 
 def _negated(figure: Callable[[Worksheet], Real]) -> Callable[[Worksheet], Real]:
@@ -121,7 +130,8 @@ def _with_warnings(wants: Requirement, *, and_limits: bool = False) -> list[Foun
 def _after(wants: Requirement, change: Blocker, changes: dict[str, Any]) -> Iterator[NearMiss]:
     """The best spring after a change to the request; if there is none, one that only warns."""
     eased = changed(wants, changes)
-    clean = [NearMiss(found, [], {}) for found in find(replace(eased, limit=1)).designs]
+    best = find_if_affordable(replace(eased, limit=1)).designs
+    clean = [NearMiss(found, [], {}) for found in best]
     for found, misses, more in clean or _judged(eased, _with_warnings(eased)[:1]):
         inputs = as_asked(wants, found.inputs)
         judged = Found(inputs, calculate(inputs, show_work=False))
@@ -201,7 +211,7 @@ def _near_misses(outcome: Outcome) -> tuple[list[NearMiss], list[Blocker]]:
     if not found and wants.limits:
         found = _judged(wants, _with_warnings(wants, and_limits=True))
     found = [miss for miss in found if miss.changes] or [*_for_a_shorter_life(wants)] or found[:1]
-    if not found and (request := closest_request(outcome)):
+    if not found and (request := closest_request(outcome, find_if_affordable)):
         found = list(filter(None, [near_miss(wants, request)]))
     distinct: dict[frozenset[str], NearMiss] = {}
     for miss in sorted(found, key=lambda miss: (not miss.changes, len(miss.misses))):
@@ -237,6 +247,9 @@ def explain(outcome: Outcome) -> list[Blocker]:
     if blockers := _contradictions(outcome.wants):
         return blockers
     outcome.near_misses, blockers = _near_misses(outcome)
+    if budget.is_shortened():
+        outcome.notes.append(SHORTENED_NOTE)
+        return blockers or [NOT_EXPLAINED]
     return blockers or [NO_DISC if outcome.wants.kind.type == "disc" else NO_WIRE]
 
 
@@ -246,7 +259,9 @@ def _find_as_made(asked: Requirement) -> Outcome:
     outcome = find(wants)
     theirs = [limit.name for limit in asked.limits]
     ours = [limit.name for limit in wants.limits if limit.name not in theirs]
-    if ours and not outcome.designs and not find(replace(wants.without(*theirs), limit=1)).designs:
+    if not ours or outcome.designs:
+        return outcome
+    if not find_unlimited(replace(wants.without(*theirs), limit=1)).designs:
         outcome = find(wants.without(*ours))
         outcome.notes += [LOOSE_NOTES[name] for name in ours if outcome.designs]
     return outcome

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from itertools import combinations, islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from .. import budget
 from ..analysis import Analysis, calculate
 from ..checks import PASS
 from ..formula import working
@@ -74,6 +76,7 @@ def _best_of_each_kind(weighed: Weighed) -> Weighed:
 
 
 def find(wants: Requirement) -> Outcome:
+    budget.claim()
     if wants.kind.type == "disc":
         return _find_stacks(wants)
     outcome = Outcome(wants)
@@ -123,7 +126,9 @@ def _find_stacks(wants: Requirement) -> Outcome:
     return outcome
 
 
-def closest_request(outcome: Outcome) -> dict[str, Any] | None:
+def closest_request(
+    outcome: Outcome, find: Callable[[Requirement], Outcome] = find
+) -> dict[str, Any] | None:
     """Of the candidate that breaks the fewest conditions."""
     if outcome.wants.kind.type == "disc":
         return outcome.nearest_stack

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import budget
 from ..formulas import helical
 from ..units import Real
 from ..worksheet import Worksheet
@@ -68,6 +69,7 @@ def weigh(family: Family, d: Real, n: Real, D: Real) -> Weighed:
     for start in range(0, len(d), BLOCK):
         part = slice(start, start + BLOCK)
         sheet = family.sheet(d[part], n[part], D[part])
+        budget.spend(0)  # a place to give way: checking a block takes as long as solving it
         cost[part] = wants.cost(sheet)
         real = family.is_real(sheet)
         if family.has_rate:
