@@ -2,8 +2,10 @@ from __future__ import annotations
 
 from typing import Any
 
+from django.http import HttpResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.decorators import api_view
+from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -31,7 +33,7 @@ def _wants(request: Request, flag: str) -> bool:
     responses={200: ref("Analysis")},
 )
 @api_view(["POST"])
-def calculate(request: Request) -> Response:
+def calculate(request: Request) -> HttpResponse:
     """As `springsite calc --json`: a list of up to 100 springs gives a list (10 with advice).
 
     Open to a visitor during the preview.
@@ -52,10 +54,12 @@ def calculate(request: Request) -> Response:
     most = MOST_WITH_ADVICE if advice else MOST_AT_ONCE
     if not 0 < len(document) <= most:
         raise engine.InputError({"request": [f"Send 1 to {most} springs, or use a batch."]})
-    answers: list[dict[str, Any]] = []
-    for item in document:
+
+    def written(spring: object) -> bytes:
         try:
-            answers.append(answer(item))
+            return JSONRenderer().render(answer(spring))
         except engine.InputError as error:
-            answers.append({"errors": error.errors})
-    return Response(answers)
+            return JSONRenderer().render({"errors": error.errors})
+
+    # One by one: no other thread runs while JSON is written, and the whole can be 150 MB.
+    return HttpResponse(b"[%b]" % b",".join(map(written, document)), content_type=JSON)
