@@ -5,39 +5,78 @@ from __future__ import annotations
 import errno
 import logging
 from collections.abc import Callable
-from ipaddress import ip_address, ip_network
+from ipaddress import IPv4Network, IPv6Network, ip_address, ip_network
 
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 
+from .bodies import declared_length, limit_for, too_large
 from .errors import problem
 
 logger = logging.getLogger(__name__)
 Handler = Callable[[HttpRequest], HttpResponse]
 LONGEST_ADDRESS = 32_000
+#: By default nginx takes 4 KB of headers from us, all told.
+LONGEST_REDIRECT = 2_800
+#: It is `Secure`, so a browser that sends it back is on HTTPS, whatever we are told.
+REDIRECTED_COOKIE = "sent_to_https"
+
+
+def _network(proxy: str) -> IPv4Network | IPv6Network:
+    try:
+        return ip_network(proxy, strict=False)
+    except ValueError:
+        raise ImproperlyConfigured(
+            f"SPRINGSITE_TRUSTED_PROXIES holds “{proxy}”. Give addresses or networks, such as "
+            "127.0.0.1 or 10.0.0.0/24, and no host names."
+        ) from None
 
 
 def trusted_proxy(get_response: Handler) -> Handler:
     """Takes the client's address and scheme from X-Forwarded-*, but only from a known proxy."""
-    networks = [ip_network(proxy, strict=False) for proxy in settings.TRUSTED_PROXIES]
+    networks = list(map(_network, settings.TRUSTED_PROXIES))
 
     def is_proxy(address: str) -> bool:
+        address = address.removeprefix("::ffff:")  # IPv4, as a socket for both kinds reports it
         return _is_address(address) and any(ip_address(address) in network for network in networks)
 
     def middleware(request: HttpRequest) -> HttpResponse:
         meta = request.META
         hops = meta.pop("HTTP_X_FORWARDED_FOR", "").split(",")
-        if networks and is_proxy(meta.get("REMOTE_ADDR", "")):
-            if meta.get("HTTP_X_FORWARDED_PROTO") == "https":
+        peer, says_https = meta.get("REMOTE_ADDR", ""), _says_https(request)
+        if is_trusted := bool(networks) and is_proxy(peer):
+            if says_https:
                 meta["wsgi.url_scheme"] = "https"
             # From the right: the client can write anything to the left of its own address.
             while hops and is_proxy(meta["REMOTE_ADDR"]) and _is_address(hop := hops.pop().strip()):
                 meta["REMOTE_ADDR"] = hop
-        return get_response(request)
+        response = get_response(request)
+        if settings.SECURE_SSL_REDIRECT and not request.is_secure() and response.status_code == 301:
+            if says_https or REDIRECTED_COOKIE in request.COOKIES:
+                return _misconfigured(request, peer, is_trusted=is_trusted)
+            response.set_cookie(REDIRECTED_COOKIE, "1", max_age=10, secure=True, httponly=True)
+        return response
 
     return middleware
+
+
+def _says_https(request: HttpRequest) -> bool:
+    return str(request.META.get("HTTP_X_FORWARDED_PROTO", "")).lower() == "https"
+
+
+def _misconfigured(request: HttpRequest, peer: str, *, is_trusted: bool) -> HttpResponse:
+    """In place of a redirect to HTTPS that would come back for ever."""
+    mends = [] if is_trusted else [f"add its address, {peer}, to SPRINGSITE_TRUSTED_PROXIES"]
+    mends += [] if _says_https(request) else ["have it send “X-Forwarded-Proto: https”"]
+    message = (
+        f"The proxy in front of this site is not set up. Its operator must {', and '.join(mends)}."
+    )
+    logger.warning(message)
+    return problem(request, 400, message)
 
 
 def _is_address(text: str) -> bool:
@@ -59,25 +98,30 @@ def security_headers(get_response: Handler) -> Handler:
 
 
 def request_limits(get_response: Handler) -> Handler:
-    """Refuses an oversized request before any of its body is read."""
+    """Refuses an oversized request before its body is read, and keeps our own headers small."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        length = request.META.get("CONTENT_LENGTH") or "0"
-        is_upload = request.content_type == "multipart/form-data" or request.path.endswith(
-            "/import/"
-        )
-        # An upload's limit leaves room for the form around the file.
-        limit = (
-            settings.LARGEST_UPLOAD + 2**16 if is_upload else settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        )
-        if length.isdecimal() and int(length) > limit:
-            return problem(request, 413, f"This is too large. Send at most {limit // 1024**2} MB.")
+        if declared_length(request.META) > (limit := limit_for(request.META)):
+            return problem(request, 413, too_large(limit))
         query = request.META.get("QUERY_STRING", "")
         if len(query) > LONGEST_ADDRESS or "%00" in query:
             return problem(request, 400, "This address is too long, or holds a null character.")
-        return get_response(request)
+        response = get_response(request)
+        _shorten_redirect(response)
+        return response
 
     return middleware
+
+
+def _shorten_redirect(response: HttpResponse) -> None:
+    """A long address, such as a large system's, moves from the headers into a page."""
+    if response.status_code in (302, 303) and len(response["Location"]) > LONGEST_REDIRECT:
+        response.content = render_to_string("site/onward.html", {"address": response["Location"]})
+        response.status_code, response["Content-Length"] = 200, len(response.content)
+        del response["Location"]
+    elif len(response.get("HX-Redirect", "")) > LONGEST_REDIRECT:
+        response["HX-Refresh"] = "true"
+        del response["HX-Redirect"]
 
 
 class OutageMiddleware(MiddlewareMixin):

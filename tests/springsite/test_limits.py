@@ -1,9 +1,14 @@
+import io
 import json
 import logging
 
 import pytest
+from django.core.exceptions import ImproperlyConfigured
+from django.core.handlers.wsgi import WSGIRequest
 from django.test import Client, RequestFactory
 
+from accounts.access import Refusal
+from springsite.bodies import reading_chunked_bodies
 from springsite.logs import JsonFormatter
 from springsite.middleware import trusted_proxy
 
@@ -13,7 +18,8 @@ from ..support.springs import HEADLINE
 def test_an_oversized_body_is_refused_unread(owner):
     answer = owner.api.post("/api/v1/calculate/", {"type": "x" * 2**20})
     assert (answer.status_code, "1 MB" in answer.json()["errors"]["request"][0]) == (413, True)
-    assert owner.web.post("/designs/import/", {}, CONTENT_LENGTH=str(30 * 2**20)).status_code == 413
+    assert owner.web.post("/spreadsheets/", {}, CONTENT_LENGTH=str(30 * 2**20)).status_code == 413
+    assert owner.web.post("/designs/import/", {}, CONTENT_LENGTH=str(2**31)).status_code == 413
     assert (
         owner.api.post("/api/v1/designs/import/", {"pad": "x" * 2**21}).status_code == 400
     )  # an import may be larger
@@ -51,6 +57,54 @@ def test_forwarded_headers_count_only_from_a_known_proxy(settings, peer, forward
     )
     trusted_proxy(lambda request: None)(request)
     assert (request.META["REMOTE_ADDR"], request.is_secure()) == (believed, peer == "10.0.0.1")
+
+
+@pytest.fixture
+def https_only(settings):
+    settings.SECURE_SSL_REDIRECT, settings.TRUSTED_PROXIES = True, ["10.0.0.1"]
+
+
+def test_a_proxy_that_is_not_trusted_is_named_and_not_redirected(https_only, client):
+    via_proxy = {"X-Forwarded-Proto": "https"}
+    answer = client.get("/pricing/", headers=via_proxy, REMOTE_ADDR="10.0.0.2")
+    assert answer.status_code == 400 and "10.0.0.2, to SPRINGSITE_TRUSTED_PROXIES" in answer.text
+    assert client.get("/healthz", headers=via_proxy, REMOTE_ADDR="10.0.0.2").status_code == 200
+    for peer in ("10.0.0.1", "::ffff:10.0.0.1"):
+        assert client.get("/pricing/", headers=via_proxy, REMOTE_ADDR=peer).status_code == 200
+
+
+def test_a_proxy_that_does_not_say_https_redirects_a_browser_only_once(https_only, client):
+    first = client.get("/pricing/", REMOTE_ADDR="10.0.0.1")
+    [cookie] = first.cookies.values()
+    assert (first.status_code, cookie["secure"]) == (301, True)  # so plain HTTP never sends it
+    second = client.get("/pricing/", REMOTE_ADDR="10.0.0.1")
+    assert second.status_code == 400 and "X-Forwarded-Proto: https" in second.text
+    assert "TRUSTED_PROXIES" not in second.text
+
+
+def test_a_host_name_as_the_trusted_proxy_is_explained(settings):
+    settings.TRUSTED_PROXIES = ["nginx"]
+    with pytest.raises(ImproperlyConfigured, match="SPRINGSITE_TRUSTED_PROXIES holds “nginx”"):
+        trusted_proxy(lambda request: None)
+
+
+def test_an_import_in_chunks_is_read_as_it_comes_up_to_its_limit(settings):
+    settings.LARGEST_UPLOAD, settings.LARGEST_IMPORT = 2**17, 2**20
+
+    def received(size):
+        body = io.BytesIO(b"x" * size)
+
+        def application(environ, start_response):
+            assert body.tell() < 2**19
+            return WSGIRequest(environ).read()
+
+        environ = {"REQUEST_METHOD": "POST", "PATH_INFO": "/api/v1/designs/import/"}
+        environ |= {"wsgi.input": body, "wsgi.input_terminated": True}
+        return reading_chunked_bodies(application)(environ, None)
+
+    assert received(2**20) == b"x" * 2**20
+    with pytest.raises(Refusal, match="at most 1 MB"):
+        received(2**21)
 
 
 def test_logs_hold_no_secrets():
