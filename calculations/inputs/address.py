@@ -1,7 +1,7 @@
 """A request as an address and back.
 
 A member's input is named like springs.0.wire_diameter, and a required figure like
-requirement.force_2.
+requirement.force_2. A large system's inputs are packed into one parameter.
 """
 
 from __future__ import annotations
@@ -20,8 +20,11 @@ from ..engine.request import is_blank, member_type
 from ..engine.requirement import FIELD
 from ..engine.springs.members import PLACING
 from ..engine.worksheet import Worksheet
+from .packing import PACKED, pack
 
 Inputs = dict[str, Any]
+#: Short enough to be carried inside another address, in the header of a redirect.
+LONGEST_PLAIN = 1800
 _MEMBER = re.compile(r"springs\.([0-9]{1,3})\.(.+)")
 
 
@@ -62,6 +65,8 @@ def nested(flat: Mapping[str, str], depth: int = 0) -> Inputs:
 
 def query(inputs: Mapping[str, Any], **more: object) -> str:
     pairs = [pair for pair in flattened(inputs) if pair[0] != "type"]
+    if members_of(inputs) and len(urlencode(pairs)) > LONGEST_PLAIN:
+        pairs = [(PACKED, pack(pairs))]
     return urlencode([*pairs, *((name, value) for name, value in more.items() if value)], safe=",/")
 
 

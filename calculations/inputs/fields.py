@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import builtins
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import count
 from typing import Any, NamedTuple
 
-from ..engine import Analysis
+from ..engine import Analysis, budget
 from ..engine.materials import MATERIALS, MaterialChoice
 from ..engine.quantity import Choice, Flag, Group, Numeric, Quantity
 from ..engine.reading import UnreadableError
@@ -32,6 +34,10 @@ SEATINGS = {
     "2": ("Fixed, free", "free"),
 }
 PICTURED = ("end_type", "hook_type")
+#: At all levels together: room for a whole system added to another, to be pruned afterwards.
+MOST_MEMBERS_SHOWN = 3 * MOST_MEMBERS
+#: What writing one member's fields costs of the budget.
+MEMBER_WORK = 30
 
 
 class Option(NamedTuple):
@@ -92,6 +98,8 @@ class Form:
     units: UnitSystem
     errors: Mapping[str, list[str]]
     path: tuple[int, ...] = ()
+    #: Counts the members of the whole form.
+    shown: Iterator[int] = field(default_factory=count)
 
     @property
     def prefix(self) -> str:
@@ -125,11 +133,12 @@ class Form:
     def is_system(self) -> bool:
         return "springs" in self.kind.inputs
 
-    @property
+    @cached_property
     def members(self) -> list[Form]:
         return [
-            Form(kind_of_member(member), member, self.units, self.errors, (*self.path, number))
+            replace(self, kind=kind_of_member(member), inputs=member, path=(*self.path, number))
             for number, member in enumerate(members_of(self.inputs)[: MOST_MEMBERS + 1])
+            if next(self.shown) < MOST_MEMBERS_SHOWN
         ]
 
     def error(self, name: str) -> str:
@@ -148,6 +157,7 @@ class Form:
         return [section for section in sections if section.fields]
 
     def _member_sections(self) -> list[Section]:
+        budget.spend(MEMBER_WORK)
         main = [
             g
             for g in MAIN_GROUPS

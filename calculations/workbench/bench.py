@@ -65,6 +65,10 @@ class Bench:
         return self.refusal.status if self.refusal else 200
 
     @property
+    def headers(self) -> dict[str, str]:
+        return self.refusal.headers if self.refusal else {}
+
+    @property
     def method(self) -> str:
         return str(self.state.inputs.get("method", "")).lower()
 
@@ -158,6 +162,8 @@ class Bench:
         except InputError as error:
             return render_to_string("workbench/panels/lacking.html", {"errors": error.errors})
         except Refusal as refusal:
+            if "HX-Request" in self.request.headers:
+                raise  # the script asks again when the rate allows
             errors = {"request": [refusal.message]}
             return render_to_string("workbench/panels/lacking.html", {"errors": errors})
         return render_to_string(f"workbench/panels/{key}.html", context)

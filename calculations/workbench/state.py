@@ -27,12 +27,13 @@ from ..inputs.address import (
     workbench_url,
 )
 from ..inputs.conversion import as_entered, field_text, in_units
+from ..inputs.packing import PACKED, unpack
 
 #: Parameters that say how the page stands, and are no part of the calculation.
 VIEW_KEYS = ("chart", "panel", "design", "revision")
 _CONTROL_KEYS = (
     *("do", "saved", "standard_size", "document", "notes"),
-    *("type", "csrfmiddlewaretoken", "fbclid", "gclid"),
+    *("type", PACKED, "csrfmiddlewaretoken", "fbclid", "gclid"),
 )
 
 
@@ -47,11 +48,14 @@ class State:
         cls, kind: type[Worksheet], parameters: Mapping[str, str], *, convert: bool = False
     ) -> State:
         """`convert`: a field switched to another quantity takes its value, so the spring stays."""
+        packed = unpack(parameters[PACKED]) if parameters.get(PACKED) else {}
         flat = {
             key: value.strip()
-            for key, value in parameters.items()
+            for key, value in {**packed, **parameters}.items()
             if key not in VIEW_KEYS + _CONTROL_KEYS and not key.startswith("utm_")
         }
+        for menu in [key for key in flat if key.endswith(":as")]:
+            flat.setdefault(menu.removesuffix(":as"), "")  # the script sends no blank field
         raw = nested(flat)
         units = units_of(raw)
         state = cls(kind, {}, {key: parameters[key] for key in VIEW_KEYS if parameters.get(key)})

@@ -1,18 +1,26 @@
 // Takes the drawing through the spring's travel. The server draws the frames; this only shows them.
 
+import { inputs } from "./sending.js";
+
 const FRAME_TIME = 45;
 let playing = null;
 const framesOf = new WeakMap();
 
 function frames(player) {
   if (!framesOf.has(player)) {
-    const query = new URLSearchParams(new FormData(document.getElementById("inputs")));
-    const loading = fetch(`${player.dataset.frames}?${query}`).then((reply) => reply.json());
-    const forget = () => {
+    const { query, isLong } = inputs();
+    const path = player.dataset.frames;
+    const loading = isLong
+      ? fetch(path, { method: "POST", body: query })
+      : fetch(`${path}?${query}`);
+    const forget = (reason) => {
       framesOf.delete(player);
+      player.querySelector("output").textContent =
+        `${reason.status === 429 ? "The server is busy" : "Not loaded"}: try again`;
       return [];
     };
-    framesOf.set(player, loading.then((reply) => reply.frames).catch(forget));
+    const read = async (reply) => (reply.ok ? (await reply.json()).frames : forget(reply));
+    framesOf.set(player, loading.then(read).catch(forget));
   }
   return framesOf.get(player);
 }
@@ -35,7 +43,7 @@ export function stopPlaying() {
 
 async function play(player) {
   const slider = player.querySelector("input");
-  await frames(player);
+  if (!(await frames(player)).length) return;
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) {
     slider.value = slider.value === slider.max ? 0 : slider.max; // from end to end, with no motion between
     return show(player);

@@ -2,10 +2,11 @@
 // The server does all the calculating; see sliders.js and player.js for the rest.
 
 import { stopPlaying } from "./player.js";
+import { Trouble } from "./retrying.js";
+import { inputs, load } from "./sending.js";
 import { setStockSizes, showSliders } from "./sliders.js";
 
 const DEBOUNCE = 30;
-const RETRY = 2000;
 const bench = document.getElementById("workbench");
 const form = () => document.getElementById("inputs");
 const results = () => document.getElementById("results");
@@ -15,40 +16,61 @@ let timer;
 let lastEdited; // edits to one field share one step of the browser's history
 let startsStep = false;
 let unanswered = null; // a rebuild that has yet to arrive
+let longRequest = null;
+let panelsLoaded = Promise.resolve();
+let shownAddress = location.search;
 
-// Each request has a source element of its own, so that none waits for a slower one before it.
-function load(path, target, isWanted) {
-  const source = document.body.appendChild(document.createElement("template"));
-  source.isWanted = isWanted;
-  for (const failure of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
-    source.addEventListener(failure, () => isWanted() && goOffline());
-  }
-  target.classList.add("is-loading");
-  window.htmx
-    .ajax("GET", path, { source, target })
-    .catch(() => {})
-    .finally(() => source.remove());
+const hintsIn = (part) => JSON.parse(part.querySelector("[data-hints]")?.dataset.hints ?? "{}");
+
+function moveTo(address) {
+  if (!address || address === location.pathname + location.search) return;
+  history[startsStep ? "pushState" : "replaceState"](null, "", address);
+  startsStep = false;
+  shownAddress = location.search;
 }
 
-function request(target, values = {}) {
+// The answer to a request that was refused holds its address all the same.
+function keepAddress(reply) {
+  const hints = hintsIn(new DOMParser().parseFromString(reply.responseText, "text/html"));
+  moveTo(hints.address);
+}
+
+function showTrouble(trouble, reply) {
+  if (reply.status === 429) keepAddress(reply);
+  setStale(true);
+  trouble.explain(document.getElementById("offline"), "The results are out of date.", recalculate);
+  if (trouble.pause) timer = setTimeout(() => recalculate(trouble.tries), 1000 * trouble.pause);
+}
+
+async function request(target, values, tries = 0) {
   clearTimeout(timer);
   const sequence = ++latest;
-  const query = new URLSearchParams({ ...Object.fromEntries(new FormData(form())), ...values });
-  load(`${form().getAttribute("action")}?${query}`, target, () => sequence === latest);
+  const isWanted = () => sequence === latest;
+  let sent = inputs(values);
+  if (sent.isLong && longRequest) {
+    await longRequest; // a large system would otherwise fill the server with outdated work
+    if (!isWanted()) return;
+    sent = inputs(values);
+  }
+  const loading = load(form().getAttribute("action"), sent, target, isWanted);
+  if (sent.isLong) longRequest = loading;
+  const failed = await loading;
+  if (longRequest === loading) longRequest = null;
+  if (failed && isWanted()) showTrouble(new Trouble(failed, tries), failed);
 }
 
-function recalculate() {
-  unanswered ? rebuild(unanswered) : request(results());
+function recalculate(tries = 0) {
+  unanswered ? rebuild(unanswered, tries) : request(results(), {}, tries);
 }
 
 // For what changes the form itself: units, the kind of a field, a system's members.
-function rebuild(change) {
+function rebuild(change, tries = 0) {
   const open = [...bench.querySelectorAll("details[id]")].map((details) => [
     details.id,
     details.open,
   ]);
   unanswered = { ...change, open, scroll: form().scrollTop };
-  request(bench, change.values);
+  request(bench, change.values, tries);
 }
 
 function edited(control) {
@@ -61,7 +83,7 @@ function edited(control) {
 }
 
 function showHints({ moveAddress }) {
-  const hints = JSON.parse(results().querySelector("[data-hints]")?.dataset.hints ?? "{}");
+  const hints = hintsIn(results());
   for (const message of form().querySelectorAll(".error[id]")) {
     const id = message.id.replace(/-error$/, "");
     message.textContent = hints.errors?.[id] ?? "";
@@ -75,17 +97,26 @@ function showHints({ moveAddress }) {
     document.getElementById(id).value = value;
   setStockSizes(hints.stock);
   showSliders();
-  if (moveAddress && hints.address && hints.address !== location.pathname + location.search) {
-    history[startsStep ? "pushState" : "replaceState"](null, "", hints.address);
-    startsStep = false;
-  }
+  if (moveAddress) moveTo(hints.address);
   return hints;
 }
 
-function loadPanel(panel) {
+// One after another, as each may be heavy work, and the server takes little of that at once.
+function loadPanel(panel, tries = 0) {
   const sequence = latest;
-  const path = `${panel.dataset.panel}?${new URLSearchParams(new FormData(form()))}`;
-  load(path, panel.querySelector(".panel-body"), () => sequence === latest);
+  const isWanted = () => sequence === latest && panel.open;
+  const body = panel.querySelector(".panel-body");
+  panelsLoaded = panelsLoaded.then(async () => {
+    const failed = isWanted() && (await load(panel.dataset.panel, inputs(), body, isWanted));
+    if (!failed || !isWanted()) return;
+    const trouble = new Trouble(failed, tries);
+    const notice = Object.assign(document.createElement("p"), { className: "notice is-warn" });
+    trouble.explain(notice, "This is not worked out yet.", () => loadPanel(panel));
+    body.replaceChildren(notice);
+    body.classList.remove("is-loading", "is-behind");
+    if (trouble.pause)
+      setTimeout(() => isWanted() && loadPanel(panel, trouble.tries), 1000 * trouble.pause);
+  });
 }
 
 let panelTimer;
@@ -95,14 +126,16 @@ function refreshPanels() {
     body.replaceChildren();
   for (const panel of open) panel.querySelector(".panel-body").classList.add("is-behind");
   clearTimeout(panelTimer);
-  panelTimer = setTimeout(() => open.forEach(loadPanel), 150);
+  panelTimer = setTimeout(() => {
+    for (const panel of open) loadPanel(panel);
+  }, 150);
 }
 
-function setOffline(isOffline) {
-  document.getElementById("offline").hidden = !isOffline;
+function setStale(isStale) {
+  document.getElementById("offline").hidden = !isStale;
   for (const part of bench.querySelectorAll("#results, .panels")) {
-    part.classList.toggle("is-stale", isOffline);
-    part.inert = isOffline;
+    part.classList.toggle("is-stale", isStale);
+    part.inert = isStale;
   }
 }
 
@@ -112,16 +145,6 @@ function lightUp(field) {
     part.classList.toggle("is-lit", part.dataset.shows.split(" ").includes(name));
   }
 }
-
-function goOffline() {
-  setOffline(true);
-  clearTimeout(timer);
-  timer = setTimeout(recalculate, RETRY);
-}
-
-bench.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  detail.shouldSwap &&= detail.requestConfig.elt.isWanted();
-});
 
 bench.addEventListener("htmx:afterSwap", (event) => {
   event.target.classList.remove("is-loading", "is-behind");
@@ -135,7 +158,7 @@ bench.addEventListener("htmx:afterSwap", (event) => {
     unanswered = null;
   }
   if (!form()) return;
-  setOffline(false);
+  setStale(false);
   showHints({ moveAddress: true });
   refreshPanels();
   lightUp(document.activeElement);
@@ -182,12 +205,19 @@ bench.addEventListener("mouseover", ({ target }) =>
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-leaves]");
   if (!link || !form()) return;
-  const filled = [...new FormData(form())].filter(([, value]) => value);
-  const next = `${form().getAttribute("action")}?${new URLSearchParams(filled)}`;
-  link.href = `${link.pathname}?${new URLSearchParams({ next })}`;
+  const { query, isLong } = inputs();
+  if (isLong && form().getAttribute("method") === "post") {
+    event.preventDefault(); // the server makes a short address of them
+    const button = document.createElement("button");
+    Object.assign(button, { name: "do", value: link.dataset.leaves, hidden: true });
+    form().requestSubmit(form().appendChild(button));
+    button.remove();
+  } else {
+    const next = `${form().getAttribute("action")}?${query}`;
+    link.href = `${link.pathname}?${new URLSearchParams({ next })}`;
+  }
 });
 
-let shownAddress = location.search;
 addEventListener("popstate", () => location.search !== shownAddress && location.reload());
 bench.addEventListener("htmx:afterSettle", () => (shownAddress = location.search));
 

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import wraps
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.urls import reverse
-from django.views.decorators.http import require_safe
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_http_methods
 
 from accounts.access import Feature
 
 from ... import figures
 from ...designs.lookup import design_for
+from ...engine import budget
 from ...engine.search.fixing import search_again
 from ...engine.springs import MEMBER_TYPES
 from ...engine.worksheet import Worksheet
 from ...inputs.address import find_url, kind_or_404, save_url
+from ...inputs.packing import DamagedAddressError
 from ...inputs.preferences import preferred_units, remember_units
 from .. import builder, changes, shortcuts
 from ..bench import Bench
@@ -25,6 +30,29 @@ from ..state import State
 
 #: Buttons that leave the workbench, and take the inputs along.
 _DETOURS = {"signup": "account_signup", "login": "account_login", "pricing": "pricing"}
+#: Each frame calculates and draws every spring anew.
+MOST_IN_LIGHT_FRAMES = 4
+View = Callable[..., HttpResponse]
+
+
+def _takes_inputs(view: View) -> View:
+    """From the address, or from a body if they are too many for that.
+
+    Such a POST can do nothing that a link could not, so it needs no token.
+    """
+
+    @csrf_exempt
+    @require_http_methods(["GET", "HEAD", "POST"])
+    @wraps(view)
+    def taking(request: HttpRequest, **parts: str) -> HttpResponse:
+        if request.method == "POST":
+            request.GET = request.POST
+        try:
+            return view(request, **parts)
+        except DamagedAddressError:
+            return render(request, "workbench/damaged.html", status=400)
+
+    return taking
 
 
 def state_of(request: HttpRequest, kind: type[Worksheet]) -> State:
@@ -65,7 +93,17 @@ def _leave(state: State, action: str) -> HttpResponse:
     return redirect(save_url(state.request, **state.view, do="pdf" * (action == "pdf")))
 
 
-@require_safe
+def _live_results(request: HttpRequest, state: State) -> HttpResponse:
+    try:
+        bench = Bench(request, state)
+        results = render_to_string("workbench/_results.html", {"bench": bench})
+    except budget.Busy as busy:
+        busy.address = state.url
+        raise
+    return HttpResponse(results, status=bench.status, headers=bench.headers)
+
+
+@_takes_inputs
 def calculator(request: HttpRequest, type: str) -> HttpResponse:
     state = state_of(request, kind_or_404(type))
     action, _, argument = request.GET.get("do", "").partition(":")
@@ -85,32 +123,35 @@ def calculator(request: HttpRequest, type: str) -> HttpResponse:
 
     target = request.headers.get("HX-Target")
     if target == "results":
-        bench = Bench(request, state)
-        response = HttpResponse(
-            render_to_string("workbench/_results.html", {"bench": bench}), status=bench.status
-        )
-    elif not target and any(":" in key or key == "do" for key in request.GET):
+        response = _live_results(request, state)
+    elif not target and (
+        request.method == "POST" or any(":" in key or key == "do" for key in request.GET)
+    ):
         response = redirect(state.url)  # the form was sent without the script
     else:
         bench = Bench(request, state, show_work="panel" in state.view)
         bench.undo = None if action in ("undo", "standard-size") else undo
         template = "workbench/_workbench.html" if target else "workbench/page.html"
-        response = render(request, template, {"bench": bench}, status=bench.status)
+        page = render_to_string(template, {"bench": bench}, request)
+        response = HttpResponse(page, status=bench.status, headers=bench.headers)
     if action == "units":
         remember_units(request, response, state.units)
     response["Vary"] = "HX-Target"
     return response
 
 
-@require_safe
+@_takes_inputs
 def panel(request: HttpRequest, type: str, key: str) -> HttpResponse:
     bench = Bench(request, state_of(request, kind_or_404(type)), show_work=True)
-    return HttpResponse(bench.panel_html(key), status=bench.status)
+    return HttpResponse(bench.panel_html(key), status=bench.status, headers=bench.headers)
 
 
-@require_safe
+@_takes_inputs
 def frames(request: HttpRequest, type: str) -> HttpResponse:
     bench = Bench(request, state_of(request, kind_or_404(type)))
-    return JsonResponse(
-        {"frames": figures.frames(bench.analysis) if bench.analysis else []}, status=bench.status
-    )
+    drawn = []
+    if analysis := bench.analysis:
+        if len(list(analysis.sheet.leaves())) > MOST_IN_LIGHT_FRAMES:
+            budget.claim()
+        drawn = figures.frames(analysis)
+    return JsonResponse({"frames": drawn}, status=bench.status, headers=bench.headers)
