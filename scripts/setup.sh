@@ -29,7 +29,7 @@ is_installed() {
     python3-venv) "$PYTHON" -c 'import ensurepip' 2>/dev/null ;;
     chromium) has_command chromium || has_command chromium-browser || has_command google-chrome ;;
     poppler-utils) has_command pdftotext ;;
-    curl) has_command curl ;;
+    caddy | curl) has_command "$1" ;;
     postgresql) has_command initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null ;;
     redis-server) has_command redis-server ;;
     fonts-wqy-microhei) has_command fc-list && [ -n "$(fc-list :lang=zh)" ] ;;
@@ -50,12 +50,12 @@ install_packages() {
   fi
   say "System packages are missing. Install them with:"
   say "  Debian, Ubuntu: sudo apt-get install ${missing[*]}"
-  say "  macOS:          brew install pango harfbuzz   (tests also: poppler postgresql redis chromium)"
+  say "  macOS:          brew install pango harfbuzz   (tests also: poppler postgresql redis chromium caddy)"
   return 1
 }
 
 PDF_PACKAGES=(libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0)
-TEST_PACKAGES=(chromium curl poppler-utils postgresql redis-server fonts-wqy-microhei)
+TEST_PACKAGES=(caddy chromium curl poppler-utils postgresql redis-server fonts-wqy-microhei)
 
 # Installs a pinned requirements file and the checkout itself, unless that is done already.
 make_environment() {

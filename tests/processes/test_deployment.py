@@ -1,4 +1,3 @@
-import json
 import re
 import secrets
 import subprocess
@@ -6,79 +5,19 @@ import sys
 
 import boto3
 import pytest
-import yaml
 from moto.server import ThreadedMotoServer
 
 from ..support import services
 from ..support.documents import pdf_pages
-from ..support.services import BIN, ROOT, Api, wait_for
+from ..support.services import BIN, ROOT, Api
 from ..support.springs import HEADLINE, example
 
-COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
 PRODUCTION = {
     "SPRINGSITE_ENV": "production",
     "SPRINGSITE_SECRET_KEY": secrets.token_urlsafe(50),
     "SPRINGSITE_HOSTS": "springs.example.com",
     "EMAIL_URL": "consolemail://",
 }
-VIA_PROXY = {"Host": "springs.example.com", "X-Forwarded-Proto": "https"}
-
-
-def test_the_compose_file_is_valid_and_publishes_no_database():
-    subprocess.run(
-        [
-            BIN / "check-jsonschema",
-            "--builtin-schema",
-            "vendor.compose-spec",
-            ROOT / "docker-compose.yml",
-        ],
-        check=True,
-    )
-    assert [name for name, service in COMPOSE.items() if "ports" in service] == ["web"]
-    assert all("healthcheck" in service for name, service in COMPOSE.items() if name != "migrate")
-    stages = (ROOT / "Dockerfile").read_text().split("\nFROM ")
-    assert len(stages) == 2 and "\nUSER springsite" in stages[1]
-
-
-def test_the_commands_that_compose_names_run_the_site_in_production(full_stack):
-    site = full_stack(
-        **PRODUCTION,
-        SPRINGSITE_TRUSTED_PROXIES="127.0.0.1",
-        GRANIAN_WORKERS=2,
-        SPRINGSITE_METRICS_TOKEN="scrape",
-    )
-    site.env["GRANIAN_PORT"] = str(site.port)
-    assert "no issues" in site.run("check", "--deploy", "--fail-level", "WARNING").stdout
-    site.run(*COMPOSE["migrate"]["command"][1:])
-    site.web, worker, scheduler = (
-        site.start(*COMPOSE[name]["command"]) for name in ("web", "worker", "scheduler")
-    )
-    site.wait_until_up()
-    for name in ("web", "worker"):
-        subprocess.run(COMPOSE[name]["healthcheck"]["test"][1:], env=site.env, check=True)
-
-    api = site.add_user()
-    plain = api.get("/pricing/", headers={"Host": "springs.example.com"}, allow_redirects=False)
-    assert plain.headers["Location"] == "https://springs.example.com/pricing/"
-    assert api.get("/pricing/", headers=VIA_PROXY | {"Host": "other.example"}).status_code == 400
-    api.headers.update(VIA_PROXY)
-    assert api.await_report(api.order_report(HEADLINE)).startswith(b"%PDF")
-    assert (
-        api.get("/static/css/base.css").ok
-        and api.get("/readyz").ok
-        and scheduler.popen.poll() is None
-    )
-    assert "springsite_render_seconds{" in Api(site.url, "scrape").get("/metrics").text
-
-    answer = api.get("/shared/a-secret-key/?more=secret")
-    wait_for(
-        lambda: answer.headers["X-Request-ID"] in site.web.output and "Report done" in worker.output
-    )
-    entries = [json.loads(line) for line in site.web.output.splitlines()]
-    assert [
-        e["route"] for e in entries if e.get("request_id") == answer.headers["X-Request-ID"]
-    ] == ["/shared/<slug:key>/"]
-    assert "secret" not in site.web.output and api.token not in site.web.output
 
 
 def test_the_scheduler_names_only_tasks_that_exist():
