@@ -7,7 +7,7 @@ import sys
 from argparse import SUPPRESS, ArgumentParser
 from importlib import import_module
 
-GROUPS = ("engine", "workbench", "reports", "search", "spreadsheets", "load")
+GROUPS = ("engine", "workbench", "reports", "search", "spreadsheets", "load", "stalling")
 
 
 def main() -> None:
