@@ -128,11 +128,11 @@ def _endpoint(stripe: V1Services) -> Iterator[str]:
         yield f"Stripe's webhook endpoint does not send {', '.join(missing)}. {RUN_SET_UP}"
 
 
-def _payments(stripe: V1Services) -> Iterator[str]:
-    """A restricted key may be barred from any of these."""
+def _payments(stripe: V1Services) -> list[str]:
+    """Only a refusal is of interest: a restricted key may be barred from any of these."""
     for service in (stripe.subscriptions, stripe.invoices, stripe.payment_intents, stripe.disputes):
         service.list({"limit": 1})
-    yield from ()
+    return []
 
 
 def _account(stripe: V1Services) -> Iterator[str]:
