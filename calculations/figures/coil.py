@@ -39,15 +39,19 @@ def add_coil(
     faces: Point = (-inf, inf),
     broken: bool = False,
     stress: float | None = None,
+    hand: str | None = None,
 ) -> None:
-    """`centres` are those of the cut wire, each half a turn on. `faces` are ground flat."""
+    """`centres` are those of the cut wire, each half a turn on. `faces` are ground flat.
+
+    The far half turns of a right-hand coil rise to the right. So do those of no stated hand.
+    """
     behind, cut = scene.layer("wire", stress), scene.layer("section", stress)
     middle = len(centres) // 4 * 2
     gap = range(middle - 2, middle + 2) if broken else range(0)
     for number, (x, y) in enumerate(centres):
         if number in gap:
             continue
-        if number % 2 == 0 and number + 1 < len(centres):
+        if number % 2 == (hand != "left") and number + 1 < len(centres):
             strand = thickened(centres[number : number + 2], d)
             is_cut = x - d < faces[0] or centres[number + 1][0] + d > faces[1]
             behind.polygons.append(clipped(strand, *faces) if is_cut else strand)

@@ -67,7 +67,8 @@ class Body:
             x = origin[0] + self.inset + opened * pitch + (turn - opened) * self.d
             centres.append((x, origin[1] + (-radius if step % 2 else radius)))
         faces = (origin[0], origin[0] + self.drawn(length)) if self.is_ground else (-inf, inf)
-        add_coil(scene, centres, self.d, faces=faces, broken=self.omitted > 0, stress=stress)
+        is_broken, hand = self.omitted > 0, self.s["hand"]
+        add_coil(scene, centres, self.d, faces=faces, broken=is_broken, stress=stress, hand=hand)
         return centres
 
 

@@ -52,7 +52,8 @@ class Drawing:
             across = cos(radians(tag.direction))
             if abs(across) > 0.3:
                 side: Side = "right" if across > 0 else "left"
-                margin[side] = max(margin[side], EDGE + svg.text_width(tag.label))
+                rows = ROW * len(self.rows["left"]) * (side == "left")
+                margin[side] = max(margin[side], EDGE + rows + svg.text_width(tag.label))
         margin["below"] += 12 * any(sin(radians(tag.direction)) < -0.3 for tag in self.scene.tags)
         return margin
 
@@ -163,11 +164,16 @@ class Drawing:
 
     def _callouts(self) -> str:
         parts, free_from = [], 0.0
+        ends = (end for d in self.rows["above"] for end in (d.start, d.end))
+        extension_lines = sorted(self.place(end)[0] for end in ends)
         for names, label, point in sorted(
             self.scene.callouts, key=lambda callout: callout.point[0]
         ):
             (x, y), width, shelf = self.place(point), svg.text_width(label), self.top - 11
-            start = min(max(x + 7, free_from), self.width - width - 4)
+            start = max(x + 7, free_from)
+            for line in extension_lines:
+                start = line + 4 if start - 2 < line < start + width + 4 else start
+            start = min(start, self.width - width - 4)
             leader = svg.polyline([(x, y), (start, shelf), (start + width + 3, shelf)])
             marks = svg.path(leader, "thin") + svg.path(svg.circle(x, y, 1.5), "arrow")
             parts.append(_named(names, marks + svg.text(start + 2, shelf - 4, label)))
@@ -180,7 +186,10 @@ class Drawing:
         for names, label, point, direction in self.scene.tags:
             (x, y), width = self.place(point), svg.text_width(label)
             across, up = cos(radians(direction)), sin(radians(direction))
-            x = min(max(x + across * (5 + width / 2), width / 2 + 2), self.width - width / 2 - 2)
+            x += across * (5 + width / 2)
+            if self.rows["left"] and x - width / 2 < self.left - 8:  # it would lie on a dimension
+                x = self.left - ROW * len(self.rows["left"]) - 12 - width / 2
+            x = min(max(x, width / 2 + 2), self.width - width / 2 - 2)
             y += 4 - up * 11
             step = 7 if y < 40 or self.height / 2 < y < self.height - 60 else -7
             while any(abs(y - y0) < 14 and abs(x - x0) < (width + w0) / 2 for x0, y0, w0 in taken):

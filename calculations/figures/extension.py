@@ -68,7 +68,7 @@ class Body:
         hooks.polygons.append(
             thickened([(x0 + end - reach - x, y0 + side * y) for x, y in hook], d)
         )
-        add_coil(scene, centres, d, broken=self.omitted > 0, stress=stress)
+        add_coil(scene, centres, d, broken=self.omitted > 0, stress=stress, hand=s["hand"])
         return centres
 
 
@@ -97,6 +97,8 @@ def scene(s: Extension, loaded: Extension | None, whole: bool) -> Scene:
     drawing.callouts.append(
         Callout("body_coils active_coils", label(s, "body_coils"), top[len(top) * 3 // 4])
     )
+    if "angle_between_hooks" in s.given:
+        drawing.remarks.append("The hooks' angle is not drawn.")
     return drawing
 
 

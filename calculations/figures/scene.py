@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from math import cos, hypot, inf, isfinite, radians, sin
 from typing import Literal, NamedTuple
@@ -108,6 +108,12 @@ class Scene:
                     value=float(sheet[name]),
                 )
             )
+
+    def relabel(self, reworded: Callable[[str], str]) -> None:
+        self.dimensions = [d._replace(label=reworded(d.label)) for d in self.dimensions]
+        self.callouts = [c._replace(label=reworded(c.label)) for c in self.callouts]
+        self.tags = [tag._replace(label=reworded(tag.label)) for tag in self.tags]
+        self.key = [(names, reworded(label)) for names, label in self.key]
 
     def points(self, *, annotations: bool = True) -> Iterator[Point]:
         for layer in self.layers:

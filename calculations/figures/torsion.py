@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from math import isfinite
 
+from ..engine.display import figure
 from ..engine.formulas import torsion as formulas
 from ..engine.springs.torsion import Torsion
 from .chart import largest
@@ -38,9 +39,14 @@ def scene(s: Torsion, loaded: Torsion | None, whole: bool) -> Scene:
     end = free_end - (float(loaded.angle_2) if loaded else 0)
 
     fixed, moved = _leg(radius, START, legs[0], 1), _leg(radius, end, legs[1], -1)
-    drawing.layer("wire", stress).polygons.append(thickened(fixed, d))
-    turn = arc(CENTRE, radius, end + min(360 * float(s.body_coils), 360), end)
-    drawing.layer("wire", stress).polygons.append(thickened([*turn, moved[1]], d))
+    turn = min(360 * float(s.body_coils), 360)
+    # Running clockwise, a left-hand coil comes towards the eye, and a right-hand one goes away.
+    if s["hand"] == "left":
+        far, near = fixed, [*arc(CENTRE, radius, end + turn, end), moved[1]]
+    else:
+        far, near = moved, [fixed[1], *arc(CENTRE, radius, START, START - turn)]
+    for wire in (far, near):
+        drawing.layer("wire", stress).polygons.append(thickened(wire, d))
     reach = D / 2 + 1.5 * d
     drawing.lines += [
         Line([(-reach, 0), (reach, 0)], "centre"),
@@ -54,9 +60,21 @@ def scene(s: Torsion, loaded: Torsion | None, whole: bool) -> Scene:
         drawing.dimension(s, "leg_length_1", fixed[0], fixed[1], "left")
     if s.leg_length_2 > 0:
         drawing.key.append(("leg_length_2", label(s, "leg_length_2")))
+    _add_free_angle(drawing, s)
     _add_positions(drawing, s, free_end, max(legs[1], 0.8 * D))
     _add_section(drawing, s, radius, stress, whole)
     return drawing
+
+
+def _add_free_angle(drawing: Scene, s: Torsion) -> None:
+    """Inside the coil, between lines that are parallel to the legs."""
+    fixed, hole = START + 90, float(s.inside_diameter) / 2
+    moved = fixed + s.free_angle
+    drawing.lines.append(Line([CENTRE, polar(CENTRE, 0.85 * hole, moved)], "thin"))
+    drawing.lines.append(Line(arc(CENTRE, 0.6 * hole, fixed, moved), "outline"))
+    angle = f"γ = {figure(s.free_angle, trim=True)}°"
+    on_arc = polar(CENTRE, 0.6 * hole, min((fixed + moved) / 2 + s.free_angle / 5, fixed + 150))
+    drawing.callouts.append(Callout("body_coils", angle, on_arc))
 
 
 def _add_positions(drawing: Scene, s: Torsion, free_end: float, leg: float) -> None:
@@ -85,9 +103,9 @@ def _add_section(
     pitch = d + float(s.coil_gap)
     omitted = coils_to_omit(s.body_coils, pitch * 2.5, 2 * outer, whole=whole)
     sweep = [x for line in drawing.lines for x, _ in line.points]
-    left = max(*sweep, outer) + 2.2 * outer
+    left = max(*sweep, outer) + 2.8 * outer
     centres = half_turns(float(s.body_coils) - omitted, pitch, radius, (left + d / 2, 0))
-    add_coil(drawing, centres, d, broken=omitted > 0, stress=stress)
+    add_coil(drawing, centres, d, broken=omitted > 0, stress=stress, hand=s["hand"])
     right = centres[-1][0] + d / 2
     add_axis(drawing, left - d, right + d)
     drawing.dimension(

@@ -56,7 +56,8 @@ def scene(s: Varying, loaded: Varying | None, whole: bool) -> Scene:
     drawing = Scene(f"{s.title} in section, to scale", s.units)
     (centres, length), outer = _centres(s, loaded), float(s.outside_diameter) / 2
     faces = (0, length) if s.end_type.endswith("ground") else (-inf, inf)
-    add_coil(drawing, centres, float(s.wire_diameter), faces=faces, stress=stress_share(loaded))
+    d, stress = float(s.wire_diameter), stress_share(loaded)
+    add_coil(drawing, centres, d, faces=faces, stress=stress, hand=s["hand"])
     add_axis(drawing, 0, nominal_length(s))
     dimension_lengths(drawing, s, {name: float(s[name]) for name in lengths_to_show(s)}, outer)
     drawing.dimension(s, "outside_diameter", (0, -outer), (0, outer), "left")

@@ -59,3 +59,11 @@ def test_a_members_name_stays_text():
 def test_ticks_are_round(high, ticks):
     axis = Axis("", high)
     assert axis.ticks(axis.dimension.si) == approx(ticks)
+
+
+@pytest.mark.parametrize(("hand", "rises"), [("right", True), ("left", False), (None, True)])
+def test_a_coil_is_drawn_with_its_hand(hand, rises):
+    """A right-hand thread falls to the right on its near side, and so rises on the far one."""
+    behind = figures.scene(calculate(HEADLINE | {"hand": hand})).layers[0]
+    start, end, *_ = behind.polygons[3]
+    assert end[0] > start[0] and (end[1] > start[1]) == rises
