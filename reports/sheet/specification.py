@@ -1,128 +1,108 @@
-"""What a spring maker needs to know, for the manufacturing sheet."""
+"""What the sheet says, page by page. The PDF and the DXF both set these same words."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from math import isfinite
 
 from calculations.engine import Analysis
-from calculations.engine.display import measure
-from calculations.engine.quantity import Choice, Flag, Group, Numeric
-from calculations.engine.worksheet import Worksheet
-from calculations.presentation.members import with_members
+from calculations.engine.units import LENGTH
 
-#: Each figure that a type has, with the result that holds its tolerance.
-FIGURES = {
-    "wire_diameter": "wire_tolerance",
-    "outside_diameter": "diameter_tolerance",
-    "mean_diameter": "",
-    "inside_diameter": "",
-    "active_coils": "",
-    "total_coils": "",
-    "free_length": "free_length_tolerance",
-    "rate": "",
-    "length_1": "",
-    "force_1": "force_tolerance_1",
-    "length_2": "",
-    "force_2": "force_tolerance_2",
-    "leg_length_1": "leg_length_tolerance_1",
-    "leg_length_2": "leg_length_tolerance_2",
-    "angle_1": "",
-    "moment_1": "moment_tolerance",
-    "angle_2": "",
-    "moment_2": "moment_tolerance",
-    "free_angle_tolerance": "",
-    "body_length": "body_length_tolerance",
-    **dict.fromkeys(("max_solid_length", "squareness_tolerance", "parallelism_tolerance"), ""),
-    **dict.fromkeys(("tensile_strength", "wire_length", "mass"), ""),
+from ..standing import Standing
+from .gaps import Gap
+from .loads import Loads
+from .making import making, service
+from .parts import Part, parts_of
+from .rounding import Shop
+from .rows import ADJUSTABLE, ASSUMED, REFERENCE, UNVERIFIED, Row, Writer
+from .sizes import sizes
+
+MEMBER_HEADINGS = ("Member", "Wire", "Outside", "Free length", "Total coils", "Hand", "Place")
+#: The symbols or labels of the rows that stand for a member on the assembly's page.
+_OF_A_MEMBER = (("d",), ("D_e",), ("L_0",), ("n_t", "n_b"), ("Hand of coil",))
+LEGEND = {
+    REFERENCE: "for reference, not inspected",
+    ADJUSTABLE: "may be adjusted to meet the loads; the other limits still hold",
+    ASSUMED: "not chosen by the designer, or not from a source for this material",
+    UNVERIFIED: "from the program’s library, and not checked against a source",
 }
-#: Ways of giving a spring that a maker needs only if it was given so.
-DERIVED = ("spring_index", "solid_length", "pitch")
-POINT_1 = ("length_1", "force_1", "angle_1", "moment_1")
-SHAPE_GROUPS = (
-    Group.DISC,
-    Group.WIRE,
-    Group.COIL,
-    Group.SECTIONS,
-    Group.FLATS,
-    Group.ENDS,
-    Group.FIT,
-)
-CHOICES = ("material", "end_type", "hook_type", "hand", "coiling", "shot_peened", "preset")
 
 
-def _figure(sheet: Worksheet, quantity: Numeric) -> tuple[str, str]:
-    is_exact = quantity.name in sheet.given
-    text = measure(
-        sheet[quantity.name],
-        quantity.dimension,
-        sheet.units,
-        trim=True,
-        digits=6 if is_exact else 4,
-    )
-    tolerance = sheet.get(FIGURES.get(quantity.name, ""))
-    if isfinite(tolerance):
-        text += f" ± {measure(tolerance, quantity.dimension, sheet.units, trim=True, digits=3)}"
-    if quantity.name == "tensile_strength":
-        unverified = not is_exact and sheet["grade"].strength.is_unverified(sheet["wire_diameter"])
-        text = f"at least {text}" + " (unverified)" * bool(unverified)
-    return quantity.label, text
+class Page:
+    def __init__(self, part: Part) -> None:
+        write = Writer(part)
+        self.part, self.loads = part, Loads(write)
+        self.sizes = sizes(write)
+        is_made = "material" in part.sheet.inputs and not part.is_system
+        self.making, self.service = (making(write), service(write)) if is_made else ([], [])
+        #: The labels of what is still to be agreed.
+        self.gaps = [Gap(part, name).own_label for name in write.missing]
+        #: Of an assembly: the cells under `MEMBER_HEADINGS` for each.
+        self.members: list[list[str]] = []
+
+    @property
+    def title(self) -> str:
+        return ": ".join(filter(None, (self.part.name, self.part.sheet.title)))
+
+    @property
+    def sizes_title(self) -> str:
+        return "Assembly" if self.part.is_system else "Dimensions"
+
+    @property
+    def rows(self) -> list[Row]:
+        return [*self.sizes, *self.making, *self.service]
+
+    @property
+    def failure(self) -> str:
+        """The checks that it fails, if any."""
+        analysis = self.part.analysis
+        return ", ".join(analysis.concerns) if analysis.verdict.key == "fail" else ""
+
+    @property
+    def legend(self) -> list[tuple[str, str]]:
+        used = {word for row in self.rows for word in (row.tolerance, row.mark, row.tolerance_mark)}
+        used |= {load.tolerance for load in self.loads.rows}
+        meanings = [(word, meaning) for word, meaning in LEGEND.items() if word in used]
+        analysis = self.part.analysis
+        concerns = f" ({', '.join(analysis.concerns)})" * bool(analysis.concerns)
+        return [*meanings, ("Calculation", analysis.verdict.summary.lower() + concerns)]
 
 
-def _spring_rows(sheet: Worksheet) -> list[tuple[str, str]]:
-    rows = []
-    for name in CHOICES:
-        if isinstance(quantity := sheet.inputs.get(name), Choice | Flag):
-            unset = "Either" if name == "hand" else "Not stated"
-            rows.append(
-                (
-                    quantity.label,
-                    unset if sheet[name] is None else quantity.show(sheet[name], sheet.units),
-                )
-            )
-    shape = [
-        name
-        for name, q in sheet.inputs.items()
-        if q.group in SHAPE_GROUPS and name in sheet.numbers
-        if name in sheet.given or name not in DERIVED
-    ]
-    names = dict.fromkeys([*(n for n in FIGURES if n in shape), *shape, *FIGURES])
-    has_point_1 = any(sheet.inputs[name].one_of == "point_1" for name in sheet.given)
-    for name in names:
-        is_idle = name in POINT_1 and not has_point_1
-        if name in sheet.numbers and isfinite(sheet[name]) and not is_idle:
-            rows.append(_figure(sheet, sheet.numbers[name]))
-    if isfinite(sheet.get("tolerance_factor")):
-        has_own = sheet.first_given("diameter_tolerance", "free_length_tolerance")
-        standard = f"{sheet.tolerances.standard}, grade {sheet['tolerance_grade']}"
-        rows.append(("Tolerances", f"As stated; others to {standard}" if has_own else standard))
-    else:
-        rows.append(("Other tolerances", "To be agreed"))
-    return rows
+def pages(analysis: Analysis) -> list[Page]:
+    """One for a spring. For a system, the assembly and then one for each of its springs."""
+    whole, *members = parts_of(analysis)
+    first, others = Page(whole), {m.path: Page(m) for m in members if not m.is_system}
+    first.members = [list(_member(member, others.get(member.path))) for member in members]
+    if services := [page.service for page in others.values() if page.service]:
+        first.service = [row for row in services[0] if all(row in rows for rows in services)]
+    if unfinished := [page.part.number for page in others.values() if page.gaps]:
+        first.gaps.append(f"Details of spring{'s' * (len(unfinished) > 1)} {', '.join(unfinished)}")
+    return [first, *others.values()]
 
 
-def _brief(sheet: Worksheet) -> str:
-    """A member on one line: what was entered about its shape."""
-    entered = [
-        (q, sheet[n])
-        for n, q in sheet.inputs.items()
-        if q.group in SHAPE_GROUPS and (n in sheet.given or n in CHOICES)
-    ]
-    parts = [
-        f"{getattr(q, 'symbol', '').replace('_', '')}\u00a0{q.show(value, sheet.units)}".strip()
-        for q, value in entered
-        if value is not None
-    ]
-    return ", ".join(parts) or str(sheet["arrangement"]).capitalize()
+def _member(part: Part, page: Page | None) -> Iterator[str]:
+    """A group has no page."""
+    yield part.name
+    rows = page.rows if page else []
+    for names in _OF_A_MEMBER:
+        yield next((row.marked for row in rows if (row.symbol or row.label) in names), "")
+    shop, placed = Shop(part.sheet.units), part.analysis
+    place = [] if page else [f"{part.sheet['arrangement']} group"]
+    if placed.engages_after:
+        place.append(f"engages after {shop.figure(placed.engages_after, LENGTH)}")
+    if isfinite(placed.stops_after):
+        place.append(f"stop after {shop.figure(placed.stops_after, LENGTH)}")
+    yield ", ".join(place).capitalize()
 
 
-def rows(analysis: Analysis) -> list[tuple[str, str]]:
-    sheet = analysis.sheet
-    if not analysis.members:
-        return _spring_rows(sheet)
-    members = [(name, _brief(member.sheet)) for name, member in with_members(analysis) if name]
-    figures = [n for n in FIGURES if n in sheet.numbers and isfinite(sheet[n])]
-    return [
-        ("Arrangement", sheet["arrangement"].capitalize()),
-        *members,
-        *(_figure(sheet, sheet.numbers[n]) for n in figures),
-    ]
+def stamp(standing: Standing) -> str:
+    """The word across every page, unless it is the one to make springs from."""
+    if standing.superseded_by:
+        return "SUPERSEDED"
+    return "" if standing.is_released else "DRAFT"
+
+
+def defaults(analysis: Analysis) -> list[str]:
+    """What the sheet would mark as assumed for want of a choice, such as "Ends: Closed, ground"."""
+    rows = (row for page in pages(analysis) for row in page.rows if row.is_default)
+    return list(dict.fromkeys(f"{row.label}: {row.value}" for row in rows))
