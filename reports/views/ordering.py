@@ -1,25 +1,97 @@
-"""Orders a document from a revision's page."""
+"""Orders a document from a revision's page. For a sheet it first asks for what is missing."""
 
 from __future__ import annotations
 
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from accounts.access import Feature
+from accounts.models import User
+from calculations.designs import saving
 from calculations.designs.lookup import design_for, revision_of
+from calculations.designs.states import state_of
+from calculations.engine import Analysis, InputError
+from calculations.engine.request import units_of
+from calculations.models import Design, Revision, State
 
 from ..forms import OrderForm
+from ..models import Report
 from ..orders import order
+from ..sheet.asking import FINISHES, Questions
+from ..sheet.gaps import gaps
+
+SHEETS = (Report.Kind.SHEET, Report.Kind.DXF)
 
 
 @require_POST
 def order_report(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     design, access = design_for(request, pk, Feature.WRITE, heavy=True)
     revision, form = revision_of(design, number), OrderForm(request.POST)
-    if form.is_valid() and not order(revision, access.user, **form.cleaned_data).is_open:
+    if not form.is_valid():
+        return _to_its_reports(revision)
+    terms = form.cleaned_data
+    may_ask = terms["kind"] in SHEETS and request.POST.get("gaps") != "mark"
+    if may_ask and (analysis := revision.analysis) and gaps(analysis):
+        return _ask(request, design, revision, analysis, access.user, terms)
+    if not order(revision, access.user, **terms).is_open:
         messages.info(request, "That very document has been made already. It is in the list.")
+    return _to_its_reports(revision)
+
+
+def _to_its_reports(revision: Revision) -> HttpResponse:
     return redirect(f"{revision.get_absolute_url()}#reports")
+
+
+def _ask(
+    request: HttpRequest,
+    design: Design,
+    revision: Revision,
+    analysis: Analysis,
+    user: User,
+    terms: dict[str, Any],
+) -> HttpResponse:
+    is_saving, is_overtaken = request.POST.get("gaps") == "save", False
+    units = units_of(terms, analysis.units)
+    questions = Questions(analysis, units, request.POST, is_bound=is_saving)
+    if is_saving and (inputs := questions.answered(revision.inputs)):
+        seen = request.POST.get("latest", "")[:9]
+        message = f"Details for the maker, added to revision {revision.number}"
+        try:
+            answered = saving.draft(inputs, revision.details, user, message)
+            saving.add_revision(design, answered, int(seen) if seen.isdecimal() else 0)
+        except InputError as error:
+            questions.refuse(error, inputs)
+        except saving.StaleRevisionError as error:
+            design.current, is_overtaken = error.latest, True
+        else:
+            order(answered, user, **terms)
+            _tell_of(request, answered, analysis)
+            return _to_its_reports(answered)
+    context = {
+        "revision": revision,
+        "latest": design.current,
+        "is_overtaken": is_overtaken,
+        "is_signed": revision.approvals.exists(),
+        "is_released": state_of(revision) in (State.RELEASED, State.SUPERSEDED),
+        "analysis": analysis,
+        "questions": questions,
+        "terms": terms,
+        "finishes": FINISHES,
+    }
+    return render(request, "reports/sheet_gaps.html", context, status=409 if is_overtaken else 200)
+
+
+def _tell_of(request: HttpRequest, saved: Revision, before: Analysis) -> None:
+    messages.success(request, f"Saved as revision {saved.number}.")
+    after = saved.analysis or before
+    if after.concerns and (after.verdict, after.concerns) != (before.verdict, before.concerns):
+        verdict = f"{after.verdict.summary}: {', '.join(after.concerns)}"
+        messages.warning(request, f"Your answers changed the verdict. {verdict}.")
+    if left := gaps(after):
+        count = f"{len(left)} gaps are" if left[1:] else "One gap is"
+        messages.info(request, f"{count} still open, and marked on the sheet.")

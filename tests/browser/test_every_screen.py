@@ -83,8 +83,10 @@ def account(site):
     return api
 
 
-def faults(page, address):
-    page.goto(address)
+def faults(page, address=""):
+    """With no address, of the page as it stands."""
+    if address:
+        page.goto(address)
     # An open panel is worked out again after loading, and is dimmed until then.
     page.wait_for_load_state("networkidle" if "panel=" in address else "load")
     found = [

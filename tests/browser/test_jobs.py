@@ -120,5 +120,11 @@ def test_a_measured_spring_finds_its_like(open_page, site):
     page.get_by_role("link", name="Make a sheet to order from").click()
     page.get_by_label("Name", exact=True).fill("Sample")
     page.get_by_role("button", name="Save and make the sheet").click()
+    page.get_by_label("Finish").fill("Passivated")
+    page.get_by_label("What the maker may adjust").select_option(label="Free length")
+    page.get_by_label("These defaults are meant").check()
+    assert faults(page) == []
+    page.get_by_role("button", name="Save revision 2 and make the sheet").click()
     (sheet,) = pdf_pages(download(page))
+    assert "Finish Passivated" in sheet and "Not stated" not in sheet
     assert "manufacturing sheet" in sheet.lower() and "The grade is assumed" in sheet

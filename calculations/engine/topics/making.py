@@ -45,7 +45,7 @@ class Making(Topic):
         "A_F",
         "Inspection tolerance",
         FRACTION,
-        limits=(0.001, 0.5),
+        limits=(0.005, 0.5),
         group=Group.MAKER,
         help="Plus or minus on each load, such as 10 %. It replaces the standard's on the sheet.",
         reported=False,
