@@ -9,6 +9,7 @@ from django.urls import reverse
 
 from . import invitations
 from .models import User
+from .returning import is_own_page
 from .views.joining import welcome
 
 
@@ -31,6 +32,9 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
             welcome(request, invited)
         # One that is still open is for another address, and its page says so.
         return page if invitations.open_invitation(page.split("/")[2]) else reverse("designs")
+
+    def is_safe_url(self, url: str) -> bool:
+        return is_own_page(url) or super().is_safe_url(url)
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
         site = {"name": "Springsite", "domain": self.request.get_host() if self.request else ""}

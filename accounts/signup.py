@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from django import forms
 from django.http import HttpRequest
-from django.utils.http import url_has_allowed_host_and_scheme
 
 from . import invitations
 from .lifecycle import open_account
 from .models import Paper, User
+from .returning import is_own_page
 
 
 class SignupForm(forms.Form):
@@ -32,7 +32,7 @@ class SignupForm(forms.Form):
         user.units = "us" if request.COOKIES.get("units") == "us" else "si"
         user.paper = Paper.usual_with(user.units)
         invited = invitations.invitation_at(page, user)
-        user.return_to = page if url_has_allowed_host_and_scheme(page, None) else ""
+        user.return_to = page if is_own_page(page) else ""
         user.save()
         if invited:  # they need no workspace of their own
             invitations.accept(invited, user)

@@ -9,7 +9,6 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
@@ -18,6 +17,7 @@ from jobs.running import submit
 from ..access import Feature, grace_end, plan_of
 from ..gate import require
 from ..plans import INTERVALS, PLANS
+from ..returning import is_own_page
 from .alerts import for_the_buyer
 from .checkout import checkout_url, portal_url
 from .client import BusyError, is_configured, is_outage
@@ -30,7 +30,7 @@ CURRENCY_SIGNS = {"eur": "€", "usd": "$", "gbp": "£"}
 
 
 def _own_page(address: str) -> str:
-    return address if url_has_allowed_host_and_scheme(address, None) else ""
+    return address if is_own_page(address) else ""
 
 
 def pricing(request: HttpRequest) -> HttpResponse:

@@ -14,7 +14,7 @@ from accounts.access import Access, Feature, access_for
 from accounts.gate import caller_of, require, require_in, switch_workspace
 from accounts.models import Workspace
 
-from ...engine import ENGINE_VERSION, InputError
+from ...engine import ENGINE_VERSION, InputError, budget
 from ...inputs.address import save_url, workbench_url
 from ...models import Design, Revision, State
 from .. import keeping, log, saving, sharing, signing, states
@@ -46,6 +46,7 @@ def _destinations(request: HttpRequest, source: UUID) -> list[Workspace]:
 
 
 @require_safe
+@budget.by_count_alone()
 def design_list(request: HttpRequest) -> HttpResponse:
     workspace, parameters = require(request, Feature.READ).workspace, request.GET.dict()
     unchecked = recheck(workspace, LIST_SECONDS)
