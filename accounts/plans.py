@@ -27,7 +27,7 @@ PLANS = {
         per_seat=False,
         features=(
             "Every calculator and the design search",
-            "Saved designs with revisions",
+            "Saved designs with revisions, release and links",
             "Branded PDF reports and DXF",
             "Spreadsheets, catalogues and the API",
         ),
@@ -42,7 +42,7 @@ PLANS = {
             "Everything in Pro",
             "A shared workspace",
             "Owner, editor and viewer roles",
-            "Checked and approved, printed on the report",
+            "Reviews, and release by a second person",
         ),
     ),
 }
