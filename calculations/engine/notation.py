@@ -9,7 +9,6 @@ from html import escape
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _GREEK = {"tau": "τ", "sigma": "σ", "rho": "ρ", "nu": "ν", "alpha": "α", "mu": "μ"}
-_LOWERED = str.maketrans("0123456789aehklmnopstx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕₖₗₘₙₒₚₛₜₓ")
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _NAMES = {"minimum": "min", "maximum": "max", "atan": "arctan"}
 
@@ -21,15 +20,16 @@ def symbol_text(symbol: str) -> str:
 
 @cache
 def symbol_html(symbol: str) -> str:
+    """Unicode has only some letters lowered, and beside `<sub>` they are of another size."""
     base, _, subscript = escape(symbol_text(symbol)).partition("_")
-    return base + _scripted(subscript, "sub", _LOWERED)
+    return f"{base}<sub>{subscript}</sub>" if subscript else base
 
 
-def _scripted(text: str, tag: str, characters: dict[int, int]) -> str:
-    """Unicode's small characters where it has them: they survive copying, and lay out faster."""
-    if all(ord(character) in characters for character in text):
-        return text.translate(characters)
-    return f"<{tag}>{text}</{tag}>"
+def _raised(text: str) -> str:
+    """Unicode's small digits where they serve: they survive copying, and lay out faster."""
+    if all(ord(character) in _RAISED for character in text):
+        return text.translate(_RAISED)
+    return f"<sup>{text}</sup>"
 
 
 class Text:
@@ -108,10 +108,14 @@ class Html(Text):
 
     def number(self, text: str) -> str:
         mantissa, _, exponent = text.replace("-", "−").partition("e")
-        return f"{mantissa} × 10{_scripted(exponent, 'sup', _RAISED)}" if exponent else mantissa
+        return f"{mantissa} × 10{_raised(exponent)}" if exponent else mantissa
 
     def power(self, base: str, exponent: ast.expr) -> str:
-        return base + _scripted(self(exponent), "sup", _RAISED)
+        return base + _raised(self(exponent))
+
+    def root(self, inner: str) -> str:
+        """The style sheet draws sign and bar. The unseen text is for copying and reading aloud."""
+        return f'<span class="root"><i>√(</i>{inner}<i>)</i></span>'
 
 
 class StackedHtml(Html):

@@ -114,6 +114,7 @@ def evaluate(line):
 
 
 def from_html(line):
+    line = line.replace('<span class="root"><i>√(</i>', "√(").replace("<i>)</i></span>", ")")
     lowered = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
     line = re.sub("[⁰¹²³⁴-⁹⁻]+", lambda power: f"^({power[0].translate(lowered)})", line)
     line = (
