@@ -36,12 +36,19 @@ def load(name: str | Path) -> dict[str, Any]:
 class Source:
     name: str
     address: str
+    #: What it is, and which version or part was read.
+    detail: str = ""
 
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def in_full(self) -> str:
+        return f"{self.name}: {self.detail}" if self.detail else self.name
+
 
 SOURCES = {key: Source(*entry) for key, entry in load("sources.toml").items()}
+WORKS: dict[str, str] = load("works.toml")
 
 
 class Confidence(StrEnum):
