@@ -14,7 +14,7 @@ from jobs.models import JobError
 
 VARIANT = "pdf/a-3b"
 #: WeasyPrint breaks a line after its first word if only such a space does not fit on it.
-SPACE_AT_END = re.compile(r"\n *(?=</(?:p|li|dd|dt|td|th|div|h\d)>)")
+SPACE_AT_END = re.compile(r"(?<![ \n])[ \n]+(?=<br>|</(?:p|li|dd|dt|td|th|div|h\d)>)")
 #: What XML, and so the file's metadata, cannot hold.
 NOT_TEXT = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 WORD = re.compile(r"[^ \n<>]+")

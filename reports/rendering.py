@@ -16,4 +16,6 @@ def render(report: Report) -> bytes:
         return dxf.sheet(report, analysis)
     if report.kind == Report.Kind.SHEET:
         return printing.render(report, analysis)
+    if report.kind == Report.Kind.SUMMARY:
+        return calculation.render_summary(report, analysis)
     return calculation.render(report, analysis)

@@ -12,7 +12,8 @@ GENERAL_ASSUMPTIONS = (
     "The moduli fall with temperature; the strengths are those at room temperature.",
     "Relaxation, corrosion and impact are not modelled.",
     "Material figures come from makers' data sheets, open-source programs and textbooks, not from "
-    "licensed copies of the standards. Confirm them against the wire certificate.",
+    "licensed copies of the standards. They stand to be confirmed against the material's "
+    "certificate.",
 )
 
 

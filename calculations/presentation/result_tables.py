@@ -14,10 +14,6 @@ def step_sections(analysis: Analysis) -> list[tuple[str, list[Step]]]:
     return [(section, list(group)) for section, group in groupby(steps, lambda step: step.section)]
 
 
-def material_steps(analysis: Analysis) -> list[Step]:
-    return [step for step in analysis.steps if step.section == "Material"]
-
-
 def result_sections(analysis: Analysis) -> list[tuple[str, list[Row]]]:
     def row(step: Step) -> Row:
         remark = (

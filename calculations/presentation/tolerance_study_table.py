@@ -76,7 +76,7 @@ class StudyTable:
     def charts(self) -> list[Figure]:
         study, required = self.study, (self.sheet["required_safety_factor"],)
         wanted = (
-            (f"{self.load.title()} at point 2", study.load, study.limits, "Your limit"),
+            (f"{self.load.title()} at point 2", study.load, study.limits, "Limit"),
             (self.safety_label, study.safety, required, "Required"),
         )
         return [

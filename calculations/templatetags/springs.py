@@ -12,14 +12,13 @@ from .. import figures
 from ..engine import Analysis
 from ..engine.checks import Finding
 from ..engine.notation import symbol_html
-from ..engine.steps import Step
 from ..inputs.address import workbench_url
 from ..presentation.fatigue_table import fatigue_table
 from ..presentation.input_table import input_rows
 from ..presentation.members import member_rows, with_members
 from ..presentation.method import assumptions, method_name
 from ..presentation.point_table import point_table
-from ..presentation.result_tables import material_steps, result_sections, step_sections
+from ..presentation.result_tables import result_sections, step_sections
 from ..presentation.summary import headline, key_figures, sorted_findings
 
 register = template.Library()
@@ -31,7 +30,6 @@ for layout in (
     headline,
     input_rows,
     key_figures,
-    material_steps,
     member_rows,
     method_name,
     point_table,
@@ -123,11 +121,6 @@ def clock(seconds: int) -> str:
 @register.filter
 def first_chart(analysis: Analysis) -> figures.Figure:
     return figures.chart(analysis, figures.chart_kinds(analysis)[0])
-
-
-@register.filter
-def any_worked(steps: Sequence[Step]) -> bool:
-    return any(step.worked for step in steps)
 
 
 @register.filter

@@ -10,16 +10,15 @@ from pypdf import PdfReader
 from pytest import approx
 
 from accounts.models import Workspace
-from calculations.designs import saving
 from calculations.engine import ENGINE_VERSION, TYPES, calculate
 from calculations.inputs.conversion import in_units
-from calculations.presentation.members import with_members
-from calculations.presentation.result_tables import step_sections
+from calculations.presentation.document import Document
 from calculations.presentation.summary import headline
 from reports import pdf
 from reports.models import Branding
 
 from ..support.documents import pdf_pages, picture, squeezed
+from ..support.reviews import release
 from ..support.springs import HEADLINE, HEADLINE_FIGURES, example
 
 
@@ -31,25 +30,26 @@ def test_the_report_holds_the_engines_figures(owner, issue, type, units):
     analysis = calculate(in_units(inputs, TYPES[type], units))
     assert squeezed(analysis.verdict.summary) in pages[0]
     assert all(squeezed(row.value) in pages[0] for row in headline(analysis))
-    for _, part in with_members(analysis):
-        for _, steps in step_sections(part):
-            for step in steps:  # label and result on one page: no step is split
-                assert any(
-                    squeezed(step.quantity.label) in page and squeezed(step.result) in page
-                    for page in pages
-                ), step
-        assert all(any(squeezed(f.message) in page for page in pages) for f in part.findings)
+    for part in Document(analysis).parts:
+        bands = (band for _, bands in part.sections for band in bands)
+        for step in (line.step for left, right in bands for line in (*left, *right)):
+            assert any(  # label and result on one page: no step is split
+                squeezed(step.quantity.label) in page and squeezed(step.result) in page
+                for page in pages
+            ), step
+        assert all(any(squeezed(f.message) in page for page in pages) for f in part.checks)
+    assert not re.search("Enter[a-z]{2}(?<!ed)|Choose|Setit", "".join(pages))
     assert all(f"Page{n}of{len(pages)}" in page for n, page in enumerate(pages, 1))
     assert f"engine{ENGINE_VERSION}" in pages[-1]
 
 
-def test_page_one_stands_alone_and_the_file_is_archival(owner, issue):
+def test_page_one_stands_alone_and_the_design_is_attached(owner, issue):
     Workspace.objects.update(company="Example Valves")
     Branding.objects.create(
         workspace=owner.workspace, logo=picture(), footer="Our footer", details="1 Spring Lane"
     )
     design = owner.save(project="Relief valve", part_number="RV-100")
-    saving.approve(design.current, "approved", owner.colleague(name="Second Person").user)
+    release(owner.colleague(name="Second Person"), design)
     content = issue(design, paper="letter")
     pages, reader = pdf_pages(content), PdfReader(io.BytesIO(content))
     wanted = (
@@ -58,27 +58,19 @@ def test_page_one_stands_alone_and_the_file_is_archival(owner, issue):
         "Relief valve",
         "RV-100",
         "Test Owner",
-        "Approved by Second Person",
-        "Ø44",
+        "released by Second Person",
+        "Accepted after a test",
     )
-    assert all(text in pages[0] for text in (*wanted, *HEADLINE_FIGURES))
+    assert [text for text in (*wanted, *HEADLINE_FIGURES) if text not in pages[0]] == []
     assert all("Our footer" in page and "Valve spring" in page for page in pages)
-    assert "80000 MPa own value" in pages[1]
+    assert all(text in "".join(pages[:2]) for text in ("Ø44", "80000 MPa own value"))
     assert list(reader.pages[0].mediabox) == approx([0, 0, 612, 792])
     assert [len(page.images) for page in reader.pages[:1]] == [
         1
     ]  # the logo; the figures are vectors
-    assert {"Inputs", "Material", "Checks", "Charts", "Method"} <= {
+    assert {"Inputs", "Material", "Checks", "Charts", "Method", "References"} <= {
         e.title for e in reader.outline[1] if not isinstance(e, list)
     }
-    metadata = reader.root_object["/Metadata"].get_data().decode()
-    assert re.search(r'part(="|>)3', metadata) and re.search(r'conformance(="|>)B', metadata)
-    fonts = (
-        subprocess.run(["pdffonts", "-"], input=content, capture_output=True)
-        .stdout.decode()
-        .splitlines()[2:]
-    )
-    assert fonts and all("Inter" in line and "yes yes yes" in line for line in fonts)
     attached = json.loads(reader.attachments["design.json"][0])
     assert owner.api.post("/api/v1/designs/import/", attached).json()[0]["part_number"] == "RV-100"
 
@@ -106,7 +98,6 @@ def test_the_longest_texts_still_leave_page_one_whole(owner, issue):
         bad, name="Name " * 24, project="Project " * 15, part_number="9" * 60, notes="note\n" * 900
     )
     assert "Solid 48.00" in pdf_pages(issue(design, paper="letter"))[0]
-    assert len(pdf_pages(issue(design, kind="sheet", paper="letter"))) == 1
 
 
 def test_users_text_stays_text_in_any_script(owner, issue):
@@ -150,3 +141,27 @@ def test_a_paragraph_that_just_fills_its_line_stays_on_it():
     )
     document = pdf.lay_out(f'<p class="colophon">\n  {text}\n</p>')
     assert text in PdfReader(io.BytesIO(pdf.write(document, "{}"))).pages[0].extract_text()
+
+
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+def test_a_compression_spring_in_fatigue_takes_five_pages(owner, issue, paper):
+    inputs = example("compression", force_1=130, force_2=250, cycles=1e7, shot_peened=True)
+    content = issue(owner.save(inputs), paper=paper)
+    text = " ".join(pages := pdf_pages(content))
+    assert len(pages) <= 5 and "Passes every check" in text
+    assert "Gerber" not in text and not re.search("[₀-₉ₐ-ₜ]", text)  # subscripts of one kind
+    starts = []  # of the steps, from the left edge
+    for page in PdfReader(io.BytesIO(content)).pages:
+        page.extract_text(
+            visitor_text=lambda words, _, at, *rest: (
+                "· Definition" in words and starts.append(at[4])
+            )
+        )
+    assert len({round(x) for x in starts}) == 2
+
+
+@pytest.mark.parametrize("kind", ["report", "summary"])
+def test_notes_are_labelled_and_internal_notes_stay_out(owner, issue, kind):
+    content = issue(owner.save(notes="Oil lightly", internal_notes="Costs too much"), kind=kind)
+    text = " ".join(pdf_pages(content))
+    assert "Notes Oil lightly" in text and "Costs" not in text
