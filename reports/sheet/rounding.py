@@ -16,18 +16,18 @@ _UNITS = {unit.name: unit for unit in (*MASS.units, *STRESS.units)}
 class Precision(NamedTuple):
     #: Significant digits: at most, and at least.
     most: int
-    least: int = 1
+    least: int = 0
     #: The places that it keeps to while it has the least digits.
-    places: int = 9
+    places: int = 12
     #: A figure that is exact at so many places, as an entered one is, is left as it is.
     exact: int = 0
 
 
 _LENGTHS = {"si": Precision(4, 3, 2, exact=3), "us": Precision(4, 3, 3, exact=4)}
 _PRECISIONS = {
-    dimensions.NUMBER: Precision(5, 1, 2, exact=3),
-    dimensions.ANGLE: Precision(6, 1, 1, exact=1),
-    dimensions.TEMPERATURE: Precision(4, 1, 0, exact=1),
+    dimensions.NUMBER: Precision(5, places=2, exact=3),
+    dimensions.ANGLE: Precision(6, places=1, exact=1),
+    dimensions.TEMPERATURE: Precision(4, places=0, exact=1),
     **dict.fromkeys((dimensions.FORCE, dimensions.MOMENT, STRESS), Precision(4)),
 }
 
@@ -71,7 +71,8 @@ class Shop:
         most, least, places, exact = self._precision(dimension)
         if exact and not is_limit and number == _rounded(number, exact):
             return exact
-        return max(min(_places(number, most), places), _places(number, least))
+        usual = min(_places(number, most), places)
+        return max(usual, _places(number, least)) if least else usual
 
     def _nominal(self, value: float, dimension: Dimension, way: str, step: float = inf) -> str:
         if not isfinite(value):

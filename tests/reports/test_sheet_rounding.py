@@ -27,7 +27,7 @@ def test_figures_are_those_that_a_workshop_writes():
     assert plain(*US.band(4, LENGTH, 0.03)) == "0.1575 in ± 0.0011 in"
     assert plain(*SI.band(20, LENGTH, 0.125, is_entered=True)) == "20 mm ± 0.125 mm"
     assert plain(*SI.band(20, LENGTH, 0)) == "20 mm ± 0 mm"
-    assert SI.figure(89.99, ANGLE) == "90°"
+    assert SI.figure(89.99, ANGLE) == "90°" and SI.figure(90 - 89.99, ANGLE) == "0°"
     assert plain(US.figure(1.1875 * 25.4, LENGTH)) == "1.1875 in"
     assert plain(US.at_least(1740, STRESS)) == "252.4 ksi"
 

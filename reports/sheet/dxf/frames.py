@@ -152,8 +152,9 @@ def _letter(scene: Scene) -> float:
 def sheet(report: Report, analysis: Analysis) -> bytes:
     found = pages(analysis)
     scenes = [pictures.scene(page, whole=True) for page in found]
-    # One size of lettering for all frames, as LibreCAD has one for all dimensions.
-    canvas = Canvas(analysis.units, max(_letter(scene) for scene in scenes if scene))
+    # LibreCAD has one size of lettering for all dimensions. It suits the largest single spring.
+    letters = [_letter(scene) for scene in scenes if scene]
+    canvas = Canvas(analysis.units, max(letters[1:] or letters))
     clearance, in_a_row = CLEARANCE * canvas.letter, ceil(sqrt(len(found)))
     x, y, corners = 0.0, 0.0, []
     for number, (page, scene) in enumerate(zip(found, scenes, strict=True), 1):
