@@ -44,7 +44,7 @@ def with_mark(text: str, mark: str) -> str:
 
 
 def doubt(value: object) -> str:
-    """The mark for a figure of the library."""
+    """The mark for a figure of the library. It has its origin only where the work is shown."""
     origin = getattr(value, "origin", None)
     confidence = origin.confidence if isinstance(origin, Citation) else None
     return confidence.value if confidence in (Confidence.ASSUMED, Confidence.UNVERIFIED) else ""

@@ -75,6 +75,7 @@ def _ask(
     context = {
         "revision": revision,
         "latest": design.current,
+        "is_old": design.current.number != revision.number,
         "is_overtaken": is_overtaken,
         "is_signed": revision.approvals.exists(),
         "is_released": state_of(revision) in (State.RELEASED, State.SUPERSEDED),

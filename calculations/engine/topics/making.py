@@ -15,7 +15,7 @@ def _may_adjust(options: Mapping[str, str]) -> Choice:
     return Choice(
         {**options, "nothing": "Nothing"},
         label="Maker may adjust",
-        help="To meet the loads. Its size on the sheet is then for reference.",
+        help="To meet the loads. It then loses the standard’s tolerance.",
         usual="Not stated",
         group=Group.MAKER,
         if_unused=ONLY_ON_SHEET,
