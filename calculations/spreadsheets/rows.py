@@ -209,6 +209,9 @@ class Rows:
             if value != "":
                 self._put(row, name, column, value)
         except UnreadableError:
+            if name == "finish":  # no figure rests on it, so it is no reason to refuse a row
+                row.assumed[name] = taken_as(name, text_of(cell), "")
+                return
             if name not in listed.GIVING_COILS or not self._has_coils(row.line):
                 raise
             row.request.setdefault(name, text_of(cell))  # it is only compared, so it stops nothing
@@ -241,9 +244,8 @@ class Rows:
         return with_unit(cell, unit)
 
     def _word(self, row: Row, name: str, text: str) -> str:
-        if name == "finish" and len(text) > LONGEST_TEXT:  # no reason to refuse a supplier's row
-            row.assumed[name] = taken_as(name, text, "")
-            return ""
+        if name == "finish" and not (len(text) <= LONGEST_TEXT and text.isprintable()):
+            raise UnreadableError("This is more than a few words.")
         if not options_of(name):
             return text
         option, how = value_of(name, text, self.table.choices)
