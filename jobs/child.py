@@ -12,6 +12,7 @@ import os
 import signal
 import threading
 from collections.abc import Iterator
+from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
@@ -41,12 +42,12 @@ def queued_calls() -> Iterator[Call]:
 
 
 class Child:
-    def __init__(self) -> None:
+    def __init__(self, niceness: int) -> None:
         # A fork would inherit the locks and database connections of the other threads.
         context = multiprocessing.get_context("spawn")
         self.pipe, other_end = context.Pipe()
         self.process = context.Process(
-            target=_work, args=(other_end, settings.SITE_URL), daemon=True
+            target=_work, args=(other_end, settings.SITE_URL, niceness), daemon=True
         )
         with other_end:
             self.process.start()
@@ -66,23 +67,27 @@ class Child:
         self.pipe.close()
 
 
-def _work(pipe: Connection, site_url: str) -> None:
+def _work(pipe: Connection, site_url: str, niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business
     threading.Thread(target=_end_with_parent, daemon=True).start()
     django.setup()
     settings.SITE_URL = site_url  # only the parent knows its port
-    pipe.send(None)
-    while True:
-        try:
-            call = pipe.recv()
-        except EOFError:
-            return
-        try:
-            import_string(call.task)(*call.args, **call.kwargs)
-        except Exception:
-            logger.exception("The task %s failed", call.task)
-        db.connections.close_all()
-        pipe.send(list(queued_calls()))
+    if hasattr(os, "nice"):
+        os.nice(niceness)
+    with suppress(EOFError, ConnectionError):  # the parent has gone
+        pipe.send(None)
+        while True:
+            _run(pipe.recv())
+            pipe.send(list(queued_calls()))
+    os._exit(0)
+
+
+def _run(call: Call) -> None:
+    try:
+        import_string(call.task)(*call.args, **call.kwargs)
+    except Exception:
+        logger.exception("The task %s failed", call.task)
+    db.connections.close_all()
 
 
 def _end_with_parent() -> None:

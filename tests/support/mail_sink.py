@@ -2,6 +2,7 @@
 
 import socketserver
 import threading
+from contextlib import suppress
 
 REPLIES = {
     "EHLO": "250-sink\r\n250 AUTH PLAIN",
@@ -29,6 +30,10 @@ class MailSink(socketserver.ThreadingTCPServer):
 
 class Conversation(socketserver.StreamRequestHandler):
     def handle(self):
+        with suppress(ConnectionError):  # a client may hang up
+            self.converse()
+
+    def converse(self):
         self.wfile.write(b"220 sink\r\n")
         for line in self.rfile:
             self.server.commands.append(line.decode(errors="replace").strip())
