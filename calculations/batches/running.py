@@ -121,9 +121,16 @@ def _write(batch: Batch, rows: Rows, checked: Iterator[Row]) -> dict[str, str]:
             for cells in layout.lines(checked):
                 for writer in writers:
                     writer.add(cells)
-        return {
-            extension: default_storage.save(
-                f"batches/{batch.pk}-{batch.claim}.{extension}", File(file)
-            )
-            for extension, file in files.items()
-        }
+        return _store(batch, files)
+
+
+def _store(batch: Batch, files: dict[str, Any]) -> dict[str, str]:
+    """All or none, as no row would name a file of a try that failed."""
+    names = {}
+    with ExitStack() as undo:
+        for extension, file in files.items():
+            name = f"batches/{batch.pk}-{batch.claim}.{extension}"
+            names[extension] = default_storage.save(name, File(file))
+            undo.callback(default_storage.delete, names[extension])
+        undo.pop_all()
+    return names

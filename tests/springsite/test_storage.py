@@ -138,6 +138,18 @@ def test_a_job_outlasts_half_an_hour_without_s3(owner, run_jobs, fault, clock, m
     assert owner.api.get(f"/api/v1/reports/{report.pk}/dxf/").getvalue() == b"drawn"
 
 
+def test_a_list_whose_second_result_does_not_fit_leaves_neither(owner, run_jobs, monkeypatch):
+    batch = upload(owner.api).json()["id"]
+    writes = iter([os.fsync, refusing(errno.ENOSPC)])
+    with monkeypatch.context() as patch:
+        patch.setattr("os.fsync", lambda file: next(writes)(file))
+        run_jobs()
+    assert "disk is full" in owner.api.get(f"/api/v1/batches/{batch}/").json()["error"]
+    assert [name for name in default_storage.listdir("batches")[1] if batch in name] == []
+    run_jobs()
+    assert owner.api.get(f"/api/v1/batches/{batch}/").json()["status"] == "done"
+
+
 def test_a_full_disk_outside_the_view_gives_a_503_too(owner, settings, monkeypatch):
     """The CSRF check reads the form, which spools a large upload to the disk."""
     browser = Client(enforce_csrf_checks=True, raise_request_exception=False)
