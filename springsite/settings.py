@@ -72,6 +72,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "springsite.outages.OutageMiddleware",
     "accounts.middleware.AccessMiddleware",
+    "springsite.workload.share_the_process",  # must stay last
 ]
 ROOT_URLCONF = "springsite.urls"
 WSGI_APPLICATION = "springsite.wsgi.application"

@@ -16,6 +16,7 @@ from jobs import sweeper
 from jobs.lanes import Lanes
 from springsite.celery import app
 from springsite.environment import text
+from springsite.workload import SERVE_THREADS
 
 
 class Command(BaseCommand):
@@ -34,7 +35,7 @@ class Command(BaseCommand):
                 application,
                 host=host,
                 port=port,
-                threads=8,
+                threads=SERVE_THREADS,
                 ident="",
                 clear_untrusted_proxy_headers=False,  # springsite.middleware decides whom to trust
                 max_request_body_size=settings.LARGEST_IMPORT + 2**16,
