@@ -1,4 +1,4 @@
-"""How large a request's body may be, and reading one that does not state its length."""
+"""How large a request's body may be, and reading it whole under any server."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ IMPORTS = ("/designs/import/", "/api/v1/designs/import/")
 #: For the form around a file.
 FORM_ROOM = 2**16
 PIECE = 2**16
+#: What the Caddyfile's proxy takes in before it calls us.
+PROXY_BUFFER = 22_000_000
 
 
 def upload_limit() -> int:
@@ -58,27 +60,46 @@ class _Continued(io.RawIOBase):
         return len(piece)
 
 
-def reading_chunked_bodies(application: WSGIApplication) -> WSGIApplication:
+def _read_ahead(environ: WSGIEnvironment, body: IO[bytes]) -> int:
+    """Finds the length, or else that it is too long or a large import. Returns the bytes read."""
+    stream, limit = environ["wsgi.input"], limit_for(environ)
+    ahead = min(limit, upload_limit())
+    while body.tell() <= ahead and (piece := stream.read(PIECE)):
+        body.write(piece)
+    read = body.tell()
+    body.seek(0)
+    if ahead < read <= limit:
+        environ["wsgi.input"] = io.BufferedReader(_Continued(body, stream, limit))
+        environ["CONTENT_LENGTH"] = str(limit)
+    else:
+        environ["wsgi.input"], environ["CONTENT_LENGTH"] = body, str(read)
+    return read
+
+
+def _discard(stream: IO[bytes], most: int) -> None:
+    while most > 0 and (piece := stream.read(min(PIECE, most))):
+        most -= len(piece)
+
+
+def reading_whole_bodies(application: WSGIApplication) -> WSGIApplication:
     """Django takes a body of no stated length for empty: one sent in chunks, or over HTTP/2.
 
-    This reads it ahead to find its length, and stops as soon as it is too long.
+    And granian hangs up on a body that is left unread, so that a proxy answers 502 in place of our
+    refusal. What the proxy has in hand is therefore read to its end, which cannot stall.
     """
 
-    def with_length(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        is_unstated = environ.get("wsgi.input_terminated") and not environ.get("CONTENT_LENGTH")
-        if not is_unstated or environ["REQUEST_METHOD"] in ("GET", "HEAD"):
+    def reading(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        if not environ.get("wsgi.input_terminated") or environ["REQUEST_METHOD"] in ("GET", "HEAD"):
             return application(environ, start_response)
-        stream, limit = environ["wsgi.input"], limit_for(environ)
-        ahead = min(limit, upload_limit())
+        stream, is_proxied = environ["wsgi.input"], "HTTP_X_FORWARDED_FOR" in environ
         with SpooledTemporaryFile(settings.DATA_UPLOAD_MAX_MEMORY_SIZE) as body:
-            while body.tell() <= ahead and (piece := stream.read(PIECE)):
-                body.write(piece)
-            length, environ["wsgi.input"] = body.tell(), body
-            body.seek(0)
-            if ahead < length <= limit:
-                length = limit
-                environ["wsgi.input"] = io.BufferedReader(_Continued(body, stream, limit))
-            environ["CONTENT_LENGTH"] = str(length)
-            return application(environ, start_response)
+            if environ.get("CONTENT_LENGTH"):
+                at_hand = declared_length(environ)
+            else:
+                at_hand = PROXY_BUFFER - _read_ahead(environ, body)
+            answer = application(environ, start_response)
+        if is_proxied and declared_length(environ) <= PROXY_BUFFER:
+            _discard(stream, at_hand)
+        return answer
 
-    return with_length
+    return reading

@@ -184,7 +184,7 @@ def test_the_largest_upload_passes_and_a_larger_one_is_told_so(site, tmp_path, p
         return json.loads(subprocess.run(command, capture_output=True).stdout)
 
     assert uploaded(20 * MB - 9000)["status"] == "queued"
-    for size in (21 * MB, 40 * MB):
+    for size in (*[20 * MB + 2**17] * 4, 40 * MB):  # an unread body loses its answer by chance
         assert "at most 20 MB" in uploaded(size)["errors"]["request"][0]
 
 

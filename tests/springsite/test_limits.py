@@ -8,7 +8,7 @@ from django.core.handlers.wsgi import WSGIRequest
 from django.test import Client, RequestFactory
 
 from accounts.access import Refusal
-from springsite.bodies import reading_chunked_bodies
+from springsite.bodies import reading_whole_bodies
 from springsite.logs import JsonFormatter
 from springsite.middleware import trusted_proxy
 
@@ -100,7 +100,7 @@ def test_an_import_in_chunks_is_read_as_it_comes_up_to_its_limit(settings):
 
         environ = {"REQUEST_METHOD": "POST", "PATH_INFO": "/api/v1/designs/import/"}
         environ |= {"wsgi.input": body, "wsgi.input_terminated": True}
-        return reading_chunked_bodies(application)(environ, None)
+        return reading_whole_bodies(application)(environ, None)
 
     assert received(2**20) == b"x" * 2**20
     with pytest.raises(Refusal, match="at most 1 MB"):
