@@ -38,6 +38,7 @@ function keepAddress(reply) {
 function showTrouble(trouble, reply) {
   if (reply.status === 429) keepAddress(reply);
   setStale(true);
+  for (const part of [bench, results()]) part.classList.remove("is-loading");
   trouble.explain(document.getElementById("offline"), "The results are out of date.", recalculate);
   if (trouble.pause) timer = setTimeout(() => recalculate(trouble.tries), 1000 * trouble.pause);
 }
