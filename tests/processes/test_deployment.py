@@ -133,5 +133,11 @@ def test_the_wheel_does_the_main_job_from_any_folder(new_site, tmp_path):
     api = site.serve().add_user()
     assert "728.8" in pdf_pages(api.await_report(api.order_report(HEADLINE)))[0]
     assert all(
-        api.get(path).ok for path in ("/", "/verification/", "/static/fonts/Inter-Regular.woff2")
+        api.get(path).ok
+        for path in (
+            "/",
+            "/verification/",
+            "/static/fonts/Inter-Regular.woff2",
+            "/sample-report.pdf",
+        )
     )
