@@ -1,18 +1,15 @@
-"""What holds for every request: whom to believe, how large it may be, and outages."""
+"""What holds for every request: whom to believe, and how large it may be."""
 
 from __future__ import annotations
 
-import errno
 import logging
 from collections.abc import Callable
 from ipaddress import IPv4Network, IPv6Network, ip_address, ip_network
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
-from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
-from django.utils.deprecation import MiddlewareMixin
 
 from .bodies import declared_length, limit_for, too_large
 from .errors import problem
@@ -122,25 +119,3 @@ def _shorten_redirect(response: HttpResponse) -> None:
     elif len(response.get("HX-Redirect", "")) > LONGEST_REDIRECT:
         response["HX-Refresh"] = "true"
         del response["HX-Redirect"]
-
-
-class OutageMiddleware(MiddlewareMixin):
-    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
-        is_full = isinstance(exception, OSError) and exception.errno in (
-            errno.ENOSPC,
-            errno.EDQUOT,
-            errno.EFBIG,
-        )
-        if not (is_full or isinstance(exception, OperationalError | InterfaceError)):
-            return None
-        logger.error("Storage is unavailable: %s", exception)
-        cause = (
-            "The server's disk is full"
-            if is_full or "full" in str(exception)
-            else "The database cannot be reached"
-        )
-        response = problem(
-            request, 503, f"{cause}, so this was not carried out. Try again in a moment."
-        )
-        response["Retry-After"] = "5"
-        return response
