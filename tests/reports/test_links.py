@@ -193,6 +193,7 @@ def test_a_document_prints_who_signed_and_why(owner, issue):
     own = f"Test Owner (own work) {owner.user.email}"
     assert f"Checked by Second Person {checker.user.email}" in pages[0]
     assert pages[0].count(own) == 2 and f"released by {own}" in pages[0]
+    assert "(fail): Tested <on> the rig" in pages[0]
     revise(owner, design)
     release(owner, design, 2)
     assert "Superseded by revision 2" in pdf_pages(issue(design, revision=1, kind="sheet"))[0]
