@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, Self, overload
 
 import numpy as np
 
+from . import budget
 from .display import measure
 from .elementwise import MISSING, SLACK
 from .reading import UnreadableError, read_quantity, shorten
@@ -177,6 +178,7 @@ def spelling_key(text: str) -> str:
 
 
 def suggestion(wrong: str, names: Iterable[str], closeness: float = 0.6) -> str:
+    budget.spend(2)  # a request may misspell thousands of names
     nearest = difflib.get_close_matches(shorten(wrong).lower(), list(names), n=1, cutoff=closeness)
     return f" Did you mean {nearest[0]}?" if nearest else ""
 

@@ -20,7 +20,7 @@ from ..engine.request import is_blank, member_type
 from ..engine.requirement import FIELD
 from ..engine.springs.members import PLACING
 from ..engine.worksheet import Worksheet
-from .packing import PACKED, pack
+from .packing import PACKED, can_be_packed, pack
 
 Inputs = dict[str, Any]
 #: Short enough to be carried inside another address, in the header of a redirect.
@@ -65,7 +65,7 @@ def nested(flat: Mapping[str, str], depth: int = 0) -> Inputs:
 
 def query(inputs: Mapping[str, Any], **more: object) -> str:
     pairs = [pair for pair in flattened(inputs) if pair[0] != "type"]
-    if members_of(inputs) and len(urlencode(pairs)) > LONGEST_PLAIN:
+    if members_of(inputs) and len(urlencode(pairs)) > LONGEST_PLAIN and can_be_packed(pairs):
         pairs = [(PACKED, pack(pairs))]
     return urlencode([*pairs, *((name, value) for name, value in more.items() if value)], safe=",/")
 

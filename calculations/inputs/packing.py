@@ -16,11 +16,19 @@ from django.conf import settings
 from django.core.exceptions import BadRequest
 
 PACKED = "packed"
+MOST_CELLS = 2**15
 LARGEST_TABLE = 2**18
 
 
 class DamagedAddressError(BadRequest):
     pass
+
+
+def can_be_packed(pairs: Iterable[tuple[str, str]]) -> bool:
+    """Not if thousands of members each have inputs of another name: no system is like that."""
+    parts = [key.rpartition(".") for key, _ in pairs]
+    cells = len({member for member, _, _ in parts}) * len({name for _, _, name in parts})
+    return cells <= MOST_CELLS
 
 
 def pack(pairs: Iterable[tuple[str, str]]) -> str:

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
+from django.conf import settings
+
 from ..inputs.address import flattened, nested
 from ..inputs.fields import error_label
 from .state import State
@@ -24,6 +26,8 @@ def difference(old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
 
 
 def apply(state: State, change: str) -> Undo | None:
+    if change.count("&") >= settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:
+        return None
     old, changed = state.inputs, dict(parse_qsl(change, keep_blank_values=True))
     changed.pop("type", None)
     state.inputs = nested({key: v for key, v in (dict(flattened(old)) | changed).items() if v})

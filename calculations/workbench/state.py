@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..engine import Analysis, InputError, calculate
+from ..engine import Analysis, InputError, budget, calculate
 from ..engine.quantity import Choice, Flag, Group, Numeric, Quantity
 from ..engine.request import is_blank, units_of
 from ..engine.requirement import FIELD, quantities
@@ -138,6 +138,7 @@ def _tidied(
     top: bool = True,
 ) -> Inputs:
     """Without the form's helper fields, blanks and needless defaults."""
+    budget.spend(1)
     equals = results["results"] if results else {}
     inputs = {
         name: value

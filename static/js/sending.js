@@ -31,5 +31,5 @@ export async function load(path, { query, isLong }, target, isWanted) {
   await asking.catch(() => {});
   document.removeEventListener("htmx:beforeSwap", decide);
   source.remove();
-  return [200, 402, 429].includes(reply.status) && !isBusy(reply) ? null : reply;
+  return !reply || ([200, 402, 429].includes(reply.status) && !isBusy(reply)) ? null : reply;
 }

@@ -99,6 +99,14 @@ def test_a_form_shows_a_bounded_number_of_members(client):
     assert page.text.count('<li class="member">') == 120 and "at most 40 members" in page.text
 
 
+def test_inputs_that_are_no_system_are_neither_packed_nor_applied(client):
+    scattered = {"type": "system", "springs": [{f"name_{n}": 1} for n in range(300)]}
+    assert "packed=" not in workbench_url(scattered)
+    change = urlencode({f"springs.{n % 999}.rate_{n}": 1 for n in range(5000)})
+    sent = client.post("/calculator/system/", {"force_2": "7", "do": f"apply:{change}"})
+    assert sent.url == "/calculator/system/?force_2=7"
+
+
 def test_a_page_past_its_rate_says_when_to_come_back(owner, settings):
     settings.RATE_LIMITS = settings.RATE_LIMITS | {"user": 0}
     for path in ("", "panels/work/", "frames/"):
