@@ -13,6 +13,8 @@ from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from PIL import Image, ImageChops, ImageFile, ImageOps
 
+from calculations.engine import budget
+
 from . import rasterise
 
 logger = logging.getLogger(__name__)
@@ -53,6 +55,7 @@ def _is_markup(content: bytes) -> bool:
 
 def _drawn(svg: bytes) -> Image.Image:
     """Without the empty page around it."""
+    budget.claim()  # it may hold a thread and much memory for seconds
     # -P keeps this folder off the path, where its modules would hide those of libraries.
     command = [sys.executable, "-P", rasterise.__file__, str(settings.STATIC_DIR / "fonts")]
     advice = "Export it as a plain SVG with its pictures embedded, or as a PNG."

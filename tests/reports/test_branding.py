@@ -57,3 +57,9 @@ def test_the_colour_can_only_be_a_colour(owner):
     assert (
         "such as #1d5bbf" in owner.web.post("/settings/branding/", FORM | {"accent": "red}a{"}).text
     )
+
+
+def test_an_svg_waits_for_room_for_heavy_work_and_a_png_does_not(owner, monkeypatch):
+    monkeypatch.setattr("springsite.workload.WORKLOAD.take_slot", lambda *request: False)
+    assert upload(owner, b"<svg/>").status_code == 429
+    assert upload(owner, picture()).status_code == 302
