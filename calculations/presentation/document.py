@@ -40,6 +40,11 @@ class Line(NamedTuple):
         return self.confidence if is_doubtful else None
 
     @property
+    def label(self) -> str:
+        label = self.step.quantity.label
+        return label.removesuffix(", assumed") if self.doubt else label
+
+    @property
     def origin(self) -> str:
         """A doubt is left for the template to mark."""
         trust = self.confidence.label if self.confidence and not self.doubt else ""
@@ -239,7 +244,9 @@ class Document:
         """Two fill a row. One that only illustrates may complete the last, but starts none."""
         is_stable = all(f.status <= Status.PASS for f in self.whole.findings if f.id == "buckling")
         spare = {"rate", "buckling"} if is_stable else {"rate"}
-        kinds = (kind for kind in figures.chart_kinds(self.analysis) if kind.key != "index")
+        # Out of reach, the rate runs off the scale.
+        unwanted = {"index", "rate"} if self.analysis.sheet.unreachable() else {"index"}
+        kinds = (kind for kind in figures.chart_kinds(self.analysis) if kind.key not in unwanted)
         charts: list[figures.Figure] = []
         for kind in sorted(kinds, key=lambda kind: kind.key in spare):
             is_wanted = kind.key not in spare or len(charts) % 2

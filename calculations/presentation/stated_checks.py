@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from math import isclose
+from math import isclose, isfinite
 
 from ..engine import Analysis
 from ..engine.checks import Finding, Status
@@ -38,6 +38,10 @@ def _explanations(finding: Finding, part: Analysis) -> Iterator[str]:
             is_own = isclose(finding.value, sheet["uncorrected_solid_stress"])
             corrected = f"; with the correction factor it is {part.shown('solid_stress')}"
             yield f"{why}{corrected * is_own}."
+    has_hooks = isfinite(sheet.get("lowest_fatigue_safety_factor"))
+    is_other = finding.has_figures and finding.shown_value not in finding.message
+    if finding.id == "fatigue" and has_hooks and is_other:
+        yield f"The lowest factor, of the body and the hooks, is {finding.shown_value}."
     if finding.id == "fatigue_diagram" and not part.members:
         if _differs(part, "diagram_stress_2", "stress_2"):
             yield "The diagram takes its stresses with Bergsträsser’s factor."

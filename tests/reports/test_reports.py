@@ -32,11 +32,11 @@ def test_the_report_holds_the_engines_figures(owner, issue, type, units):
     assert all(squeezed(row.value) in pages[0] for row in headline(analysis))
     for part in Document(analysis).parts:
         bands = (band for _, bands in part.sections for band in bands)
-        for step in (line.step for left, right in bands for line in (*left, *right)):
+        for line in (line for left, right in bands for line in (*left, *right)):
             assert any(  # label and result on one page: no step is split
-                squeezed(step.quantity.label) in page and squeezed(step.result) in page
+                squeezed(line.label) in page and squeezed(line.step.result) in page
                 for page in pages
-            ), step
+            ), line
         assert all(any(squeezed(f.message) in page for page in pages) for f in part.checks)
     assert not re.search("Enter[a-z]{2}(?<!ed)|Choose|Setit", "".join(pages))
     assert all(f"Page{n}of{len(pages)}" in page for n, page in enumerate(pages, 1))

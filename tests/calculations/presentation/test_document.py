@@ -122,3 +122,9 @@ def test_like_members_are_printed_once_and_none_that_warns_is_hidden():
     assert [p.name for p in document.parts] == ["", "Spring 1, Spring 3", "Spring 2", "Spring 4"]
     concerned = {finding.id: members for finding, members in document.concerns}
     assert concerned["wire_size"] == "Members that warn: Spring 2, Spring 4."
+
+
+def test_a_fatigue_check_that_names_the_body_also_gives_its_lower_figure():
+    part = whole(example("extension", material="astm-a228", cycles=1e6, force_2=400))
+    lowest = part.analysis.shown("lowest_fatigue_safety_factor")
+    assert said(part, "fatigue").endswith(f"of the body and the hooks, is {lowest}.")
