@@ -216,7 +216,11 @@ class Preview:
         for row in first:
             row.errors = list(map(without_options, row.errors))
         stated = (n for row in first for n in (*row.details, *_entered(row), *row.listed))
-        names = [name for name in dict.fromkeys(stated) if name not in ("units", "notes")]
+        names = [
+            name
+            for name in dict.fromkeys(stated)
+            if name not in ("units", "notes", "internal_notes")
+        ]
         values = [(row, _rate(row), [_as_read(row, name) for name in names]) for row in first]
         entered = {name for row in first for name in (*row.details, *_entered(row))}
         return [label_of(n) + ", as listed" * (n not in entered) for n in names], values

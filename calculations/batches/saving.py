@@ -20,7 +20,7 @@ def _listed(batch: Batch, row: Row) -> Listed:
     stem, number = batch.upload.stem, row.line.number
     named = {"name": row.details.get("part_number") or f"{stem[:100]}, row {number}"} | row.details
     details = {
-        name: (named.get(name, "") if name == "notes" else cleaned(named.get(name, "")))[
+        name: (named.get(name, "") if name.endswith("notes") else cleaned(named.get(name, "")))[
             : getattr(Revision._meta.get_field(name), "max_length", None)
         ]
         for name in DETAILS

@@ -16,7 +16,8 @@ DESCRIPTIVE = {
     "name": "Name",
     "part_number": "Part number",
     "project": "Project",
-    "notes": "Notes",
+    "notes": "Printed notes",
+    "internal_notes": "Internal notes",
 }
 #: Where a type has no input of the first name, the next is meant.
 _WORDS = {
@@ -24,6 +25,7 @@ _WORDS = {
     "name": "description, designation, spring, spring name",
     "part_number": "part, part no, part nr, part #, p/n, pn, article, article number, sku",
     "notes": "note, comment, comments, remark, remarks",
+    "internal_notes": "internal note, internal comment, internal comments, internal remarks",
     "wire_diameter": "wire, wire size, diameter of wire",
     "outside_diameter": "outer diameter, external diameter, od",
     "inside_diameter": "inner diameter, internal diameter",
