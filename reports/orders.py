@@ -17,6 +17,7 @@ from calculations.models import Revision, State
 from jobs.running import reopen, submit
 
 from .models import Branding, Report
+from .standing import printed_time
 
 
 def branding_of(workspace: Workspace) -> Branding:
@@ -33,12 +34,12 @@ def _release_of(revision: Revision) -> dict[str, Any]:
     state = states.state_of(revision)
     kept: dict[str, Any] = {"is_released": state in (State.RELEASED, State.SUPERSEDED)}
     for approval in revision.approvals.order_by("-releases", "id"):
-        at = f"{approval.at:%Y-%m-%d %H:%M} UTC"
         signed = {
             "name": approval.name,
             "address": approval.address,
-            "at": at,
+            "at": printed_time(approval),
             "mark": approval.mark,
+            "id": approval.pk,
         }
         if approval.kind in kept:
             kept[approval.kind].setdefault("also", []).append(signed)

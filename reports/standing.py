@@ -10,6 +10,10 @@ from accounts.models import with_address
 from calculations.models import Approval, Reason
 
 
+def printed_time(approval: Approval) -> str:
+    return f"{approval.at:%Y-%m-%d %H:%M} UTC"
+
+
 @dataclass(frozen=True)
 class Signature:
     name: str
@@ -19,6 +23,8 @@ class Signature:
     mark: str = ""
     #: Those who signed for the same thing afterwards.
     also: Sequence[Signature] = ()
+    #: Of its approval. The first release did not keep that.
+    id: int | None = None
 
     @classmethod
     def of(cls, signed: Mapping[str, Any]) -> Signature:
@@ -32,8 +38,11 @@ class Signature:
     def is_imported(self) -> bool:
         return "imported" in self.mark or self.name.endswith(" (imported)")  # the first release's
 
-    def is_by(self, approval: Approval) -> bool:
-        return self.address == approval.address if self.address else self.name == approval.name
+    def stands_as(self, approval: Approval) -> bool:
+        """To sign again after a withdrawal is to give another signature."""
+        if self.id is None:
+            return (self.name, self.at) == (approval.name, printed_time(approval))
+        return self.id == approval.pk
 
     def __str__(self) -> str:
         return "; ".join(
@@ -71,7 +80,7 @@ class Standing:
         if self.is_released and not any(approval.releases for approval in approvals):
             return True
         return any(
-            not any(approval.kind == kind and printed.is_by(approval) for approval in approvals)
+            not any(approval.kind == kind and printed.stands_as(approval) for approval in approvals)
             for kind, signed in zip(
                 Approval.Kind.values, (self.checked, self.approved), strict=True
             )

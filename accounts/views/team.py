@@ -95,7 +95,7 @@ def second_person(request: HttpRequest) -> HttpResponse:
         workspace.save(update_fields=["needs_second_person"])
         messages.success(
             request,
-            "From now on, nobody checks or releases a revision that they saved themselves."
+            "From now on, nobody checks or releases a revision that is their own work."
             if workspace.needs_second_person
             else "Members may sign their own work. It is marked so wherever it is shown.",
         )

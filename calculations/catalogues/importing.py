@@ -9,7 +9,8 @@ from django.db import transaction
 
 from jobs.models import JobError
 
-from ..designs.updating import MOST_COMPARED, is_same_spring
+from ..designs.sameness import is_same_spring
+from ..designs.updating import MOST_COMPARED
 from ..engine import TYPES
 from ..engine.checks import finite_or_none
 from ..engine.requirement import FIELD

@@ -34,6 +34,7 @@ from ..web.validation import checked
 from . import importing, keeping, saving, sharing, signing, states, transfer
 from .comparison import Comparison
 from .lookup import (
+    HAS_RELEASE,
     LIST_SECONDS,
     SORTS,
     Page,
@@ -57,10 +58,16 @@ READ_ONLY = (
     *("created_at", "updated_at", "engine_version", "share_url"),
     *("saved_verdict", "todays_verdict", "is_worse", "worse_checks", "recheck_error"),
     *("author_address", "state", "released_revision", "reasons_needed"),
+    *("is_signed_by_author", "is_released_by_author"),
 )
 FILTERS = [
     *(OpenApiParameter(name, str) for name in ("q", "type", "verdict", "project")),
-    OpenApiParameter("state", str, enum=State.values, description="Of the latest revision."),
+    OpenApiParameter(
+        "state",
+        str,
+        enum=[*State.values, HAS_RELEASE],
+        description=f"Of the latest revision; `{HAS_RELEASE}` if any is released.",
+    ),
     OpenApiParameter("worse", bool, description="Whether the verdict is worse than when saved."),
 ]
 
@@ -88,7 +95,9 @@ def summary(design: Design) -> dict[str, Any]:
         "revision": design.current.number,
         **_standing(design),
         "state": design.state,
+        "is_signed_by_author": design.is_signed_by_author,
         "released_revision": design.released_number,
+        "is_released_by_author": design.is_released_by_author,
         "updated_at": design.updated_at.isoformat(),
     }
 

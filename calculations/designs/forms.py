@@ -8,18 +8,25 @@ from ..models import LONGEST_NOTES
 from .signing import LONGEST_REASON, OpenCheck
 
 
+class LinesField(forms.CharField):
+    """A browser counts a line break as one character, but sends two."""
+
+    def to_python(self, value: Any) -> str | None:
+        return super().to_python(value.replace("\r\n", "\n") if isinstance(value, str) else value)
+
+
 class SaveForm(forms.Form):
     name = forms.CharField(max_length=120, widget=forms.TextInput({"autofocus": True}))
     part_number = forms.CharField(max_length=60, required=False)
     project = forms.CharField(max_length=120, required=False)
-    notes = forms.CharField(
+    notes = LinesField(
         label="Printed notes",
         max_length=LONGEST_NOTES,
         required=False,
         help_text="They stand on the report and the manufacturing sheet, and links show them.",
         widget=forms.Textarea({"rows": 3}),
     )
-    internal_notes = forms.CharField(
+    internal_notes = LinesField(
         max_length=LONGEST_NOTES,
         required=False,
         help_text="For this workspace alone: on no document and no link.",
@@ -36,11 +43,11 @@ class ImportForm(forms.Form):
 
 class AskForm(forms.Form):
     reviewer = forms.EmailField(error_messages={"required": "Choose a colleague."})
-    message = forms.CharField(max_length=LONGEST_NOTES, required=False)
+    message = LinesField(max_length=LONGEST_NOTES, required=False)
 
 
 class CommentForm(forms.Form):
-    text = forms.CharField(
+    text = LinesField(
         max_length=LONGEST_NOTES, error_messages={"required": "Write the comment first."}
     )
     changes_needed = forms.BooleanField(required=False)
@@ -53,7 +60,7 @@ class ReleaseForm(forms.Form):
         super().__init__(data, initial=initial, prefix="reason")
         self.checks = checks
         for check in checks:
-            self.fields[check.id] = forms.CharField(
+            self.fields[check.id] = LinesField(
                 label=f"Reason for {check.label}",
                 max_length=LONGEST_REASON,
                 widget=forms.Textarea({"rows": 2}),

@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import Any
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.db.models.functions import Lower
 from django.http import Http404, HttpRequest, QueryDict
 from django.utils import timezone
@@ -19,7 +19,7 @@ from accounts.access import Access, Feature
 from accounts.gate import require, require_object
 from accounts.models import Workspace
 
-from ..models import BIN_LIFE, Design, ReviewRequest, Revision
+from ..models import BIN_LIFE, Design, ReviewRequest, Revision, State
 from ..parsing.errors import unreadable
 from .rechecking import catch_up, count_stale
 
@@ -33,6 +33,10 @@ SORTS: dict[str, tuple[str, tuple[Any, ...]]] = {
     "project": ("Project", ("project", "-updated_at", "id")),
 }
 VERDICTS = {"pass": "Passes", "warn": "Warnings", "incomplete": "Incomplete", "fail": "Fails"}
+HAS_RELEASE = "has_release"
+STATES = {s.value: s.label for s in State if s != State.SUPERSEDED} | {
+    HAS_RELEASE: "Any revision released"
+}
 #: How long a request may spend on designs that today's engine has not checked.
 LIST_SECONDS, EXPORT_SECONDS = 0.25, 5.0
 #: Of something that belongs to a revision.
@@ -145,7 +149,10 @@ def matching(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[De
     designs = workspace.designs.filter(deleted_at=None)
     if (is_worse := worse_asked(parameters)) is not None:
         designs = designs.filter(is_worse=is_worse)
-    for name in ("type", "verdict", "project", "state"):
+    if state := parameters.get("state"):
+        wanted = Q(released_number__isnull=False) if state == HAS_RELEASE else Q(state=state)
+        designs = designs.filter(wanted)
+    for name in ("type", "verdict", "project"):
         if value := parameters.get(name):
             designs = designs.filter(**{name: value})
     for word in parameters.get("q", "").casefold().split()[:8]:

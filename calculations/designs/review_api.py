@@ -123,7 +123,7 @@ def comment(request: Request, pk: UUID, number: int) -> Response:
     revision = revision_of(design, number)
     fields = checked(CommentSerializer(data=request.data), ignoring=())
     written = reviewing.comment(
-        revision, access.user, fields["text"], needs_changes=fields["changes_needed"]
+        revision, access, fields["text"], needs_changes=fields["changes_needed"]
     )
     return Response(_comment(written), 201)
 

@@ -51,6 +51,12 @@ class Review:
         return released if released and released < number else number - 1
 
     @property
+    def seen(self) -> str:
+        """What one who releases it must have had in front of them."""
+        latest = self.revision.design.current.number
+        return "-".join(map(str, (latest, *(comment.pk for comment in self.objections))))
+
+    @property
     def is_own_work(self) -> bool:
         return self.revision.is_work_of(self.access.user)
 

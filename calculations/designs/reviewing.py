@@ -13,8 +13,8 @@ from accounts.lifecycle import stops_signing
 from accounts.models import Membership, User
 
 from ..engine import InputError
-from ..models import Comment, Design, ReviewRequest, Revision, State
-from . import log, notices, states
+from ..models import Approval, Comment, Design, ReviewRequest, Revision
+from . import log, notices, signing, states
 
 
 def reviewers(revision: Revision, access: Access) -> list[User]:
@@ -36,6 +36,9 @@ def ask(revision: Revision, access: Access, address: str, message: str) -> Revie
     with states.changing(revision.design_id) as design:
         if revision.approvals.filter(releases=True).exists():
             raise InputError({"request": ["This revision is released already."]})
+        if revision.pk != design.current_id:
+            said = f"Revision {design.current.number} is the latest. Ask for a review of that."
+            raise InputError({"request": [said]})
         revision.requests.filter(reviewer=reviewer).delete()
         asked = revision.requests.create(
             reviewer=reviewer, message=message, **ReviewRequest.by(access.user)
@@ -58,7 +61,9 @@ def cancel(asked: ReviewRequest, user: User) -> None:
             )
 
 
-def comment(revision: Revision, user: User, text: str, *, needs_changes: bool = False) -> Comment:
+def comment(revision: Revision, access: Access, text: str, *, needs_changes: bool) -> Comment:
+    """One who asks for changes no longer stands by their check."""
+    user = access.user
     with states.changing(revision.design_id) as design:
         readers = notices.concerned(revision)
         written = revision.comments.create(
@@ -67,6 +72,7 @@ def comment(revision: Revision, user: User, text: str, *, needs_changes: bool = 
         if needs_changes:
             revision.requests.filter(reviewer=user).delete()
             log.record(design, user, log.Action.OBJECTED, revision.number)
+            signing.withdraw(revision, Approval.Kind.CHECKED, access)
         did = "asks for changes to" if needs_changes else "commented on"
         notices.tell(readers, revision, user, did, text)
     return written
@@ -85,12 +91,17 @@ def open_requests(memberships: Iterable[Membership]) -> QuerySet[ReviewRequest]:
 
 
 def sent_back_to(memberships: list[Membership]) -> QuerySet[Design]:
-    return Design.objects.filter(
-        workspace__in=[member.workspace_id for member in memberships],
-        deleted_at=None,
-        state=State.CHANGES_NEEDED,
-        current__saved_by=memberships[0].user_id,
-    ).select_related("current", "workspace")
+    return (
+        Design.objects.filter(
+            workspace__in=[member.workspace_id for member in memberships],
+            deleted_at=None,
+            current__comments__needs_changes=True,
+            current__comments__is_settled=False,
+            current__saved_by=memberships[0].user_id,
+        )
+        .select_related("current", "workspace")
+        .distinct()
+    )
 
 
 def drop(requests: QuerySet[ReviewRequest]) -> None:

@@ -14,6 +14,7 @@ from ..engine import ENGINE_VERSION, Analysis, calculate
 from ..engine.request import is_blank
 from ..models import DETAILS, Design, Revision, State
 from .rechecking import standing
+from .sameness import is_same_calculation
 
 
 class StaleRevisionError(Exception):
@@ -101,9 +102,20 @@ def create(workspace: Workspace, revision: Revision) -> Design:
     return create_many(workspace, [[revision]])[0]
 
 
+def credit(revision: Revision, source: Revision) -> Revision:
+    """A spring stays the work of whoever entered it, though another saves it again."""
+    if is_same_calculation(revision.inputs, source.inputs):
+        revision.designed_by_id = source.designed_by_id or source.saved_by_id
+        if revision.designed_by_id is None:
+            members = User.objects.filter(memberships__workspace=source.design.workspace_id)
+            revision.designed_by = next(filter(source.is_work_of, members), None)
+    return revision
+
+
 def _hand_on_reviews(old: Revision, new: Revision) -> bool:
-    """Whoever was asked now has the new revision to review, unless they saved it."""
-    handed_on = old.requests.exclude(reviewer=new.saved_by).update(revision=new)
+    """Whoever was asked now has the new revision to review, unless it is their own work."""
+    authors = [id for id in (new.saved_by_id, new.designed_by_id) if id]
+    handed_on = old.requests.exclude(reviewer__in=authors).update(revision=new)
     old.requests.all().delete()
     return bool(handed_on)
 
@@ -114,8 +126,11 @@ def add_revision(design: Design, revision: Revision, based_on: int) -> Design:
     if locked.current.number != based_on:
         raise StaleRevisionError(locked.current)
     revision.design, revision.number = locked, based_on + 1
+    if revision.designed_by_id is None:
+        credit(revision, locked.current)
     revision.save(force_insert=True)
     locked.state = State.IN_REVIEW if _hand_on_reviews(locked.current, revision) else State.DRAFT
+    locked.is_signed_by_author = False
     make_current(locked, revision)
     locked.save()
     return locked
@@ -125,11 +140,10 @@ def duplicate(design: Design, author: User) -> Design:
     source = design.current
     details = source.details | {"name": f"{source.name[:113]} (copy)"}
     message = f"Copied from revision {source.number} of {source.name}"
-    return create(design.workspace, draft(source.inputs, details, author, message))
+    return create(design.workspace, credit(draft(source.inputs, details, author, message), source))
 
 
 def restore(design: Design, old: Revision, author: User, based_on: int) -> Design:
     """History is kept: the old state becomes the newest revision."""
-    return add_revision(
-        design, draft(old.inputs, old.details, author, f"Restored revision {old.number}"), based_on
-    )
+    restored = draft(old.inputs, old.details, author, f"Restored revision {old.number}")
+    return add_revision(design, credit(restored, old), based_on)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.dispatch import Signal
 from django.http import Http404
+from django.utils import timezone
 
 from accounts.access import Access, Feature, Refusal
 
@@ -84,7 +85,13 @@ def _with_checks(revision: Revision, texts: Mapping[str, str]) -> list[dict[str,
 
 def refusal_to_sign(revision: Revision, access: Access) -> str:
     if access.needs_second_person and revision.is_work_of(access.user):
-        return "This workspace needs a second person to sign, and this revision is your own work."
+        said = "This workspace needs a second person to sign, and this revision is your own work."
+        if revision.designed_by_id not in (None, revision.saved_by_id):
+            said += (
+                " One person entered its spring and another saved it, so a third must sign, or the"
+                " first must save it again."
+            )
+        return said
     return ""
 
 
@@ -117,19 +124,20 @@ def sign(
         imported = revision.approvals.filter(kind=kind, is_imported=True)
         remarks = [f"In place of the imported signature of {old.signer}." for old in imported]
         imported.delete()
-        if own:
-            own.delete()
-        signature = revision.approvals.create(
-            kind=kind,
-            user=user,
-            name=user.display_name,
-            address=user.email,
-            is_own_work=revision.is_work_of(user),
-            releases=releases,
-            reasons=written,
-        )
+        terms: dict[str, Any] = {"releases": releases, "reasons": written}
+        if not (own and own.releases):  # reasons added to a release leave its documents valid
+            terms |= {
+                "name": user.display_name,
+                "address": user.email,
+                "at": timezone.now(),
+                "is_own_work": revision.is_work_of(user),
+            }
+        signature, _ = revision.approvals.update_or_create(kind=kind, user=user, defaults=terms)
         if releases:
             revision.requests.all().delete()
+            overruled = states.objections(revision)
+            remarks += [f"In spite of the call for changes by {c.person}." for c in overruled]
+            overruled.update(is_settled=True)
         remarks += [f"{reason['label']}: {reason['text']}" for reason in written]
         detail = "\n".join(["Own work."] * signature.is_own_work + remarks)
         action = log.Action.RELEASED if releases else log.Action(kind)

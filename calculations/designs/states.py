@@ -42,13 +42,10 @@ def was_withdrawn(revision: Revision) -> bool:
     return withdrawals.exists() and not revision.approvals.filter(releases=True).exists()
 
 
-def signed_by_author_alone(designs: list[Design]) -> set[UUID]:
-    """Those whose latest revision is signed, but by no second person."""
-    signatures = Approval.objects.filter(
-        revision__in=[design.current_id for design in designs], is_imported=False
-    )
-    signed = set(signatures.values_list("revision__design", "is_own_work"))
-    return {pk for pk, _ in signed if (pk, False) not in signed}
+def releases_of(design: Design) -> dict[int, bool]:
+    """By number, each with whether nobody but its author released it."""
+    releases = Approval.objects.filter(revision__design=design, releases=True)
+    return dict(releases.order_by("-is_own_work").values_list("revision__number", "is_own_work"))
 
 
 @contextmanager
@@ -57,5 +54,12 @@ def changing(design_id: UUID) -> Iterator[Design]:
     with transaction.atomic():
         design = Design.objects.select_for_update().get(pk=design_id)
         yield design
-        design.state, design.released_number = state_of(design.current), highest_released(design.pk)
-        design.save(update_fields=["state", "released_number"])
+        latest, releases = design.current, releases_of(design)
+        signed = latest.approvals.filter(is_imported=False).values_list("is_own_work", flat=True)
+        highest = max(releases, default=0)
+        Design.objects.filter(pk=design_id).update(
+            state=state_of(latest),
+            released_number=highest or None,
+            is_released_by_author=releases.get(highest, False),
+            is_signed_by_author=releases.get(latest.number, set(signed) == {True}),
+        )

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from math import isclose
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from uuid import UUID
 
 from accounts.models import Workspace
 
 from ..engine import TYPES, InputError
 from ..engine.quantity import Group
-from ..engine.request import read_with_requirement, units_of
+from ..engine.request import units_of
 from ..engine.requirement import FIELD
 from ..inputs.conversion import in_units
 from ..models import DETAILS, LONGEST_NOTES, Design, Revision
 from . import saving
+from .sameness import for_the_maker, is_same_spring
 
 #: The start of the message of a revision that a list made, and of what it adds to the notes.
 FROM_A_LIST, ASSUMED = "From row ", "When it was read from a list: "
@@ -32,29 +32,6 @@ class Listed(NamedTuple):
     #: The details that the row states. A design keeps its others.
     stated: frozenset[str]
     assumed: Sequence[str]
-
-
-def _is_equal(first: Any, second: Any) -> bool:
-    if isinstance(first, float) and isinstance(second, float):
-        return isclose(first, second, rel_tol=1e-9)
-    return bool(first == second)
-
-
-def _as_read(request: Mapping[str, Any]) -> dict[str, Any]:
-    kind, given, terms = read_with_requirement(request)
-    required = {f"required {name}": value for name, value in terms.values.items()} if terms else {}
-    return given | required | {"type": kind, "units": None}
-
-
-def is_same_spring(first: Mapping[str, Any], second: Mapping[str, Any]) -> bool:
-    """However each was written: 0.5 in is 12.7 mm, and MW is music wire."""
-    if first == second:
-        return True
-    try:
-        one, other = _as_read(first), _as_read(second)
-    except InputError:
-        return False
-    return all(_is_equal(one.get(name), other.get(name)) for name in one.keys() | other.keys())
 
 
 def _with_assumed(notes: str, assumed: Sequence[str]) -> str:
@@ -77,13 +54,17 @@ def _details(row: Listed, old: Revision | None) -> dict[str, str]:
 
 
 def _with_the_job(row: Listed, old: Revision) -> Listed:
-    """A list of sizes leaves a design its requirement, and its working points if it has none."""
+    """A list leaves a design its requirement and its words for the maker.
+
+    It leaves the working points too, if it has none.
+    """
     new, kind = row.revision, TYPES[row.revision.inputs["type"]]
     if old.inputs["type"] != kind.type:
         return row
     points = {name for name, quantity in kind.inputs.items() if quantity.group is Group.POINTS}
     was = in_units(old.inputs, kind, units_of(new.inputs))
-    for names in ({FIELD, *(points if points.isdisjoint(new.inputs) else ())}, {FIELD}):
+    always = {FIELD, *for_the_maker(kind.type)}
+    for names in (always | (points if points.isdisjoint(new.inputs) else set()), always, {FIELD}):
         if kept := {n: v for n, v in was.items() if n in names and n not in new.inputs}:
             with suppress(InputError):  # the new spring may not reach the old points
                 author = new.saved_by or new.author

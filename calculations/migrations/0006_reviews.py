@@ -111,6 +111,21 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name='design',
+            name='is_released_by_author',
+            field=models.BooleanField(db_default=False, default=False),
+        ),
+        migrations.AddField(
+            model_name='design',
+            name='is_signed_by_author',
+            field=models.BooleanField(db_default=False, default=False),
+        ),
+        migrations.AddField(
+            model_name='revision',
+            name='designed_by',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
+            model_name='design',
             name='released_number',
             field=models.PositiveIntegerField(editable=False, null=True),
         ),

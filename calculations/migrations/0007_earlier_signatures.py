@@ -29,9 +29,9 @@ def carry_over(apps: Any, editor: Any) -> None:
             at=signed.at,
         )
         design = Design.objects.filter(pk=revision.design_id)
-        design.filter(current=revision).update(state=action)
+        design.filter(current=revision).update(state=action, is_signed_by_author=signed.is_own_work)
         if signed.releases:
-            design.update(released_number=revision.number)
+            design.update(released_number=revision.number, is_released_by_author=signed.is_own_work)
 
 
 class Migration(migrations.Migration):

@@ -94,6 +94,10 @@ class Design(Details):
     state = models.CharField(max_length=16, choices=State, default=State.DRAFT, db_default="draft")
     #: The highest that is released.
     released_number = models.PositiveIntegerField(null=True, editable=False)
+    #: Whether that one was released by nobody but its author.
+    is_released_by_author = models.BooleanField(default=False, db_default=False)
+    #: Whether the latest got as far as it has by nobody's signature but its author's.
+    is_signed_by_author = models.BooleanField(default=False, db_default=False)
 
     class Meta:
         indexes = [
@@ -153,6 +157,8 @@ class Revision(Details):
     is_imported = models.BooleanField(default=False, db_default=False)
     #: Its author, or whoever imported it: a file can name any author.
     saved_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    #: Who entered its spring, if it took that over unchanged: renamed, restored or copied.
+    designed_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     message = models.CharField(max_length=200, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -177,7 +183,7 @@ class Revision(Details):
         return TYPES[self.inputs["type"]].title
 
     def is_work_of(self, user: User) -> bool:
-        if self.saved_by_id == user.pk or self.author_address == user.email:
+        if user.pk in (self.saved_by_id, self.designed_by_id) or self.author_address == user.email:
             return True
         return not self.author_address and self.author in (user.name, user.email)
 

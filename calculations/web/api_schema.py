@@ -159,6 +159,8 @@ _SUMMARY = {
     "recheck_error": TEXT_OR_NULL | {"description": "Why today's engine cannot calculate it."},
     "state": STATE,
     "released_revision": {"type": ["integer", "null"], "description": "The highest released."},
+    "is_released_by_author": BOOLEAN | {"description": "Whether that release is own work alone."},
+    "is_signed_by_author": BOOLEAN | {"description": "Whether `state` rests on own work alone."},
     "updated_at": TIME,
 }
 

@@ -38,7 +38,10 @@ def file_response(report: Report) -> HttpResponseBase:
         Report.Kind(report.kind), " sheet"
     )
     name = f"{(revision.part_number or revision.name)[:50]} rev{revision.number}{kind}"
-    name += " WITHDRAWN" * report.is_withdrawn
+    if report.is_withdrawn:
+        name += " WITHDRAWN"
+    elif (revision.design.released_number or 0) > revision.number:
+        name += " SUPERSEDED"
     return as_download(
         FileResponse(default_storage.open(report.file), content_type=content_type),
         name,

@@ -63,7 +63,9 @@ def _ask(
         message = f"Details for the maker, added to revision {revision.number}"
         try:
             answered = saving.draft(inputs, revision.details, user, message)
-            saving.add_revision(design, answered, int(seen) if seen.isdecimal() else 0)
+            saving.add_revision(
+                design, saving.credit(answered, revision), int(seen) if seen.isdecimal() else 0
+            )
         except InputError as error:
             questions.refuse(error, inputs)
         except saving.StaleRevisionError as error:

@@ -87,8 +87,14 @@ def test_through_release_and_supersession(open_page, site):
     assert "Draft" in pdf_pages(download(author))[0]
 
     open_what_waits(reviewer)
+    remark = reviewer.get_by_label("Comment", exact=True)
+    remark.fill("Better.")
     press(reviewer, "Sign as checked")
     stage(reviewer).to_have_text("Checked")
+    expect(remark).to_have_value("Better.")
+    press(reviewer, "Comment")
+    expect(reviewer.locator("#comments li").last).to_contain_text("Better.")
+    expect(remark).to_have_value("")
     press(reviewer, "Release…", "link")
     reviewer.locator("[name=reason-stress]").fill("A stop limits the travel.")
     press(reviewer, "Release revision 2")

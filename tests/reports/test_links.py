@@ -3,6 +3,7 @@ import json
 from datetime import timedelta
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 from pypdf import PdfReader
 
@@ -42,6 +43,7 @@ def test_a_link_stays_on_its_revision_and_its_documents(owner, client, run_jobs)
     assert "is a draft" in page and "The released one is revision 1" in page
     release(owner, design, 2)
     assert "superseded by revision 2" in words(client.get(link))
+    assert "SUPERSEDED" in client.get(f"{link}reports/{chosen}/")["Content-Disposition"]
 
 
 @pytest.mark.parametrize("kind", ["checked", "approved"])
@@ -61,6 +63,9 @@ def test_no_link_serves_a_document_whose_signature_was_withdrawn(owner, client, 
         assert ("approval of this revision was withdrawn" in words(client.get(link))) == (
             kind == "approved"
         )
+    sign(owner, design, kind)  # which is another signature
+    assert client.get(f"{links[0]}reports/{signed}/").status_code == 410
+    assert order(owner, design, kind="dxf") != signed
     assert pin(owner, design, signed).status_code == 400
     assert owner.api.get(f"/api/v1/reports/{signed}/").json()["is_withdrawn"]
     assert "WITHDRAWN" in owner.web.get(f"/reports/{signed}/")["Content-Disposition"]
@@ -207,3 +212,16 @@ def test_a_release_on_the_page_orders_released_copies_of_the_drafts(owner):
     assert [(r["kind"], r["units"], r["is_released"]) for r in reports] == [
         ("dxf", "us", True), ("dxf", "us", False),
     ]  # fmt: skip
+
+
+def test_a_list_keeps_internal_notes_apart_and_leaves_the_makers_details(owner, run_jobs):
+    design = owner.save(PASSING | {"finish": "Oiled"}, part_number="P-1", notes="Pack in tens")
+    listed = b"part number,d,D,n,L0,F2,Internal notes\nP-1,4,40,9,170,300,Too dear"
+    sent = {"file": SimpleUploadedFile("list.csv", listed)}
+    batch = owner.api.post("/api/v1/batches/", sent, format="multipart").json()["id"]
+    run_jobs()
+    owner.api.post(f"/api/v1/batches/{batch}/save/", {})
+    run_jobs()
+    revised = design.revisions.get(number=2)
+    assert (revised.internal_notes, revised.inputs["finish"]) == ("Too dear", "Oiled")
+    assert revised.notes.startswith("Pack in tens") and "dear" not in revised.notes

@@ -16,12 +16,13 @@ from accounts.models import Workspace
 
 from ...engine import ENGINE_VERSION, InputError, budget
 from ...inputs.address import save_url, workbench_url
-from ...models import Design, Revision, State
+from ...models import Design, Revision
 from .. import keeping, log, saving, sharing, signing, states
 from ..comparison import Comparison, drift
 from ..lookup import (
     LIST_SECONDS,
     SORTS,
+    STATES,
     VERDICTS,
     Page,
     binned_at,
@@ -54,7 +55,6 @@ def design_list(request: HttpRequest) -> HttpResponse:
     context = {
         "page": page,
         "rows": [(design, Recheck.of(design.current)) for design in page.designs],
-        "self_signed": states.signed_by_author_alone(page.designs),
         "unchecked": unchecked,
         "worse_count": workspace.designs.filter(deleted_at=None, is_worse=True).count(),
         "only_worse": worse_asked(parameters),
@@ -64,7 +64,7 @@ def design_list(request: HttpRequest) -> HttpResponse:
         "is_filtered": any(parameters.get(name) for name in (*FILTERS, "page")),
         "sorts": {key: label for key, (label, _) in SORTS.items()},
         "verdicts": VERDICTS,
-        "states": [state for state in State if state != State.SUPERSEDED],
+        "states": STATES,
         "binned": binned_at(workspace, parameters.get("binned", "")).count(),
         "destinations": _destinations(request, workspace.pk),
     }
@@ -92,6 +92,7 @@ def revision_context(design: Design, revision: Revision) -> dict[str, Any]:
         "verdicts": VERDICTS,
         "engine_version": ENGINE_VERSION,
         "state": states.state_of(revision),
+        "releases": states.releases_of(design),
         "was_withdrawn": states.was_withdrawn(revision),
         "signatures": list(revision.approvals.all()),
         "reasons": signing.reasons_to_print(revision),
@@ -115,9 +116,6 @@ def show_design(
     context = revision_context(design, revision) | {
         "rights": access.can,
         "history": history[:HISTORY_SHOWN],
-        "released": set(
-            design.revisions.filter(approvals__releases=True).values_list("number", flat=True)
-        ),
         "edit_url": workbench_url(revision.inputs, **editing),
         "save_url": save_url(revision.inputs, **editing),
         "destinations": _destinations(request, design.workspace_id),

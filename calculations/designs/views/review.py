@@ -22,6 +22,10 @@ from ..review_card import Review
 from .pages import revision_context, show_design
 
 QUEUE_SHOWN = 200
+OVERTAKEN = (
+    "Something has changed since this page was opened. Read the notes below, and release it again "
+    "if you still mean to."
+)
 
 
 def _back_to(revision: Revision, card: str = "review") -> HttpResponse:
@@ -75,9 +79,12 @@ def comment(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     if not form.is_valid():
         return show_design(request, revision, access, 400, comment_error=_faults(form))
     written = form.cleaned_data
-    reviewing.comment(
-        revision, access.user, written["text"], needs_changes=written["changes_needed"]
-    )
+    reviewing.comment(revision, access, written["text"], needs_changes=written["changes_needed"])
+    if revision != design.current:
+        said = (
+            f"Your comment is on revision {number}. Revision {design.current.number} is the latest."
+        )
+        messages.warning(request, said)
     return _back_to(revision, "comments")
 
 
@@ -104,6 +111,9 @@ def release(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     given = {id: reason["text"] for id, reason in signing.reasons_given(revision).items()}
     sent = request.POST if request.method == "POST" else None
     form = ReleaseForm(signing.open_checks(revision), sent, given)
+    review = Review(revision, access)
+    if request.POST.get("seen", review.seen) != review.seen:
+        form.add_error(None, OVERTAKEN)
     if form.is_valid():
         try:
             signing.sign(revision, Approval.Kind.APPROVED, access, form.cleaned_data)
@@ -116,8 +126,5 @@ def release(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
             signing.released_on_page.send(Revision, revision=revision, user=access.user)
             messages.success(request, f"Revision {revision.number} is released.")
             return _back_to(revision)
-    context = revision_context(design, revision) | {
-        "form": form,
-        "review": Review(revision, access),
-    }
+    context = revision_context(design, revision) | {"form": form, "review": review}
     return render(request, "designs/release.html", context, status=400 if form.errors else 200)

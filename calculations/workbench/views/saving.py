@@ -97,6 +97,8 @@ def save(request: HttpRequest, type: str) -> HttpResponse:
         details["internal_notes"] = design.internal_notes
     revision = saving.draft(state.typed_request, details, access.user, details["message"])
     if design is None or "as_new" in request.POST:
+        if design:
+            saving.credit(revision, design.current)
         design = saving.create(access.workspace, revision)
     else:
         based_on = request.POST.get("based_on") or state.view.get("revision", "")

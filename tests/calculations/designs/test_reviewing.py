@@ -90,6 +90,7 @@ def test_a_call_for_changes_stands_until_its_writer_signs_or_is_asked_again(
 def test_a_request_follows_the_design_to_its_next_revision(owner, reviewer, design):
     ask(owner, design, reviewer)
     assert (revise(owner, design)["state"], waiting(reviewer)) == ("in_review", [2])
+    assert ask(owner, design, reviewer, 1).status_code == 400
     assert (revise(reviewer, design)["state"], waiting(reviewer)) == ("draft", [])
 
 
@@ -138,3 +139,14 @@ def test_a_refused_comment_or_request_keeps_its_text(owner, reviewer, design):
     ):
         refused = owner.web.post(page + route, sending)
         assert refused.status_code == 400 and next(iter(sending.values())) in words(refused)
+
+
+def test_a_call_for_changes_is_seen_after_a_release_and_ends_its_writers_check(
+    owner, reviewer, design
+):
+    sign(reviewer, design, "checked")
+    release(owner, design)
+    reviewer.api.post(f"{at(design)}comments/", {"text": "It rubs", "changes_needed": True})
+    assert [a["kind"] for a in owner.api.get(at(design)).json()["approvals"]] == ["approved"]
+    assert "but it stays released" in words(owner.web.get(design.get_absolute_url()))
+    assert "Yours, with changes needed" in owner.web.get("/reviews/").text

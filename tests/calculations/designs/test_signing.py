@@ -1,6 +1,7 @@
 import pytest
 
 from accounts.models import Workspace
+from calculations.inputs.address import save_url
 from calculations.models import Approval
 
 from ...support.reviews import (
@@ -182,3 +183,76 @@ def test_an_imported_signature_is_marked_releases_nothing_and_gives_way_in_the_l
         f"imported signature of Test Owner <{owner.user.email}>"
         in logged(other, design)[-1]["detail"]
     )
+
+
+@pytest.mark.parametrize(
+    "how", ["renames", "adds a finish", "restores", "duplicates", "saves as new"]
+)
+def test_a_spring_stays_its_designers_work_when_a_colleague(owner, how):
+    design, colleague = owner.save(PASSING), owner.colleague()
+    require_second_person(owner)
+    if how == "renames":
+        revise(colleague, design, PASSING | {"wire_diameter": "4 mm"}, name="No typo")
+    elif how == "adds a finish":
+        revise(colleague, design, PASSING | {"finish": "Oiled"})
+    elif how == "restores":
+        revise(colleague, design, FAILING)
+        colleague.api.post(f"{at(design)}restore/")
+    elif how == "duplicates":
+        colleague.api.post(f"/api/v1/designs/{design.pk}/duplicate/")
+    else:
+        colleague.web.post(save_url(PASSING, design=design.pk), {"name": "New", "as_new": ""})
+    design = owner.workspace.designs.latest("updated_at")
+    number = design.current.number
+    assert design.current.saved_by == colleague.user
+    assert [sign(who, design, "approved", number).status_code for who in (owner, colleague)] == [
+        403,
+        403,
+    ]
+    revise(owner, design, design.current.inputs)
+    assert release(colleague, design, number + 1).json()["state"] == "released"
+
+
+def test_a_changed_spring_is_the_work_of_whoever_changed_it(owner):
+    design = owner.save(PASSING)
+    require_second_person(owner)
+    revise(owner.colleague(), design, PASSING | {"force_2": 290})
+    assert not release(owner, design, 2).json()["approvals"][0]["is_own_work"]
+
+
+def test_a_release_by_the_author_is_marked_in_the_list_whatever_follows(owner):
+    design = owner.save(PASSING)
+    sign(owner.colleague(), design, "checked")
+    release(owner, design)
+    for marks in ([True, True], [False, True]):
+        [row] = owner.api.get("/api/v1/designs/?state=has_release").json()["results"]
+        assert [row["is_signed_by_author"], row["is_released_by_author"]] == marks
+        assert owner.web.get("/designs/").text.count(">own work<") == 1
+        revise(owner, design)
+    assert ">own work<" in owner.web.get(design.get_absolute_url()).text  # in the history
+
+
+@pytest.mark.parametrize("meanwhile", ["changes are called for", "a revision is saved"])
+def test_a_release_page_that_is_out_of_date_is_shown_again(owner, meanwhile):
+    design, colleague = owner.save(PASSING | {"force_2": 370}), owner.colleague()
+    page = f"/designs/{design.pk}/revisions/1/release/"
+    sending = {"reason-stress": "My reason", "seen": owner.web.get(page).context["review"].seen}
+    if meanwhile == "a revision is saved":
+        revise(colleague, design)
+    else:
+        colleague.api.post(f"{at(design)}comments/", {"text": "Stop", "changes_needed": True})
+    again = owner.web.post(page, sending)
+    assert (
+        "has changed" in again.text and "My reason" in again.text and not Approval.objects.exists()
+    )
+    owner.web.post(page, sending | {"seen": again.context["review"].seen})
+    assert state(owner, design, 1) == "released"
+    overruled = f"call for changes by {colleague.user.email}" in logged(owner, design)[-1]["detail"]
+    assert overruled == (meanwhile == "changes are called for")
+
+
+def test_a_line_break_in_a_reason_is_one_character(owner):
+    design = owner.save(PASSING | {"force_2": 370})
+    reason = "\r\n".join(["x" * 49] * 10)
+    owner.web.post(f"/designs/{design.pk}/revisions/1/release/", {"reason-stress": reason})
+    assert len(Approval.objects.get().reasons[0]["text"]) == 499
