@@ -14,7 +14,7 @@ def test_every_page_in_the_sitemap_has_its_own_title_and_description(client):
         node.text
         for node in ElementTree.fromstring(client.get("/sitemap.xml").content).iterfind(".//{*}loc")
     ]
-    pages = [client.get(address).text for address in addresses]
+    pages = [client.get(address).text for address in addresses if not address.endswith(".pdf")]
     assert len(pages) > 20
     for pattern in (r"<title>(.+) · Springsite", r'name="description"\s+content="(.+)"'):
         assert len({re.search(pattern, page)[1] for page in pages}) == len(pages)
