@@ -19,7 +19,7 @@ from django.utils import timezone
 
 from . import limits
 from .access import Access, Feature, access_for
-from .lifecycle import open_account
+from .lifecycle import begin_trial
 from .models import ApiToken, Membership, User
 
 PREVIEW_COOKIE = "preview"
@@ -45,7 +45,7 @@ class Caller:
         if not isinstance(user, User):
             return []
         # The related manager hands each membership this very user, so that is no further query.
-        return list(user.memberships.select_related("workspace")) or [open_account(user)]
+        return list(user.memberships.select_related("workspace")) or [begin_trial(user)]
 
     @cached_property
     def membership(self) -> Membership | None:

@@ -48,12 +48,14 @@ def use_up_trial(email: str) -> bool:
 
 
 @transaction.atomic
-def begin_trial(user: User) -> None:
+def begin_trial(user: User) -> Membership:
     """Once per address and per account. In production a log-in implies a verified address."""
-    workspace = open_account(user).workspace
+    membership = open_account(user)
+    workspace = membership.workspace
     if workspace.holder_id == user.pk and use_up_trial(user.email) and not workspace.trial_ends_at:
         workspace.trial_ends_at = timezone.now() + timedelta(days=settings.TRIAL_DAYS)
         workspace.save(update_fields=["trial_ends_at"])
+    return membership
 
 
 @receiver(user_logged_in)

@@ -83,3 +83,10 @@ def test_an_invitation_ends_with_its_senders_right_to_invite(owner, action, send
     invite(owner, "kept@example.com")
     owner.web.post(f"/settings/team/members/{other.membership.pk}/{action}/", sending)
     assert [invitation.email for invitation in Invitation.objects.all()] == ["kept@example.com"]
+
+
+def test_a_removed_newcomer_still_has_their_trial(owner, client):
+    client.post(invite(owner), {"password1": PASSWORD})
+    member = owner.workspace.memberships.get(user__email=NEWCOMER)
+    owner.web.post(f"/settings/team/members/{member.pk}/remove/")
+    assert "Trial: 14 days left" in client.get("/designs/").text
