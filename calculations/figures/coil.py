@@ -65,6 +65,14 @@ def add_coil(
             scene.moving.append(Line([centres[number - 2], centres[number + 4]], "centre"))
 
 
+def closed_turns(s: Worksheet) -> float:
+    """At each end. A closed tip touches the wire a whole turn on, even if fewer are inactive."""
+    if s["end_type"].startswith("open"):
+        return 0
+    inactive = float(s["inactive_coils"]) / 2
+    return max(inactive, 1) if s["total_coils"] > 3 else inactive
+
+
 def add_axis(scene: Scene, left: float, right: float, y: float = 0) -> None:
     overhang = 0.025 * (right - left)
     scene.lines.append(Line([(left - overhang, y), (right + overhang, y)], "centre"))

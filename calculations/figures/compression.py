@@ -14,7 +14,7 @@ from ..engine.topics.diagram import derating
 from ..engine.units import STRESS
 from ..engine.worksheet import Worksheet
 from .chart import Axis, Chart, largest
-from .coil import add_axis, add_coil, coils_to_omit, stress_share
+from .coil import add_axis, add_coil, closed_turns, coils_to_omit, stress_share
 from .common_charts import HAIGH, NEEDS_DYNAMIC, NEEDS_LOAD, STRESS_BY_INDEX, haigh, load_chart
 from .kit import ChartKind, Kit
 from .scene import Callout, Line, Scene, label
@@ -35,11 +35,11 @@ def nominal_length(s: Worksheet) -> float:
 class Body:
     """The coil at any length, with `omitted` of its active coils left out."""
 
-    def __init__(self, s: Compression, omitted: int = 0) -> None:
-        self.s, self.omitted = s, omitted
+    def __init__(self, s: Compression, omitted: int = 0, hand: str | None = None) -> None:
+        self.s, self.omitted, self.hand = s, omitted, hand or s["hand"]
         self.d, self.is_ground = float(s.wire_diameter), s.end_type.endswith("ground")
         self.inset = 0 if self.is_ground else self.d / 2
-        self.closed = 0 if s.end_type.startswith("open") else float(s.inactive_coils) / 2
+        self.closed = closed_turns(s)
         self.open = float(s.total_coils) - 2 * self.closed
 
     def pitch(self, length: float) -> float:
@@ -67,7 +67,7 @@ class Body:
             x = origin[0] + self.inset + opened * pitch + (turn - opened) * self.d
             centres.append((x, origin[1] + (-radius if step % 2 else radius)))
         faces = (origin[0], origin[0] + self.drawn(length)) if self.is_ground else (-inf, inf)
-        is_broken, hand = self.omitted > 0, self.s["hand"]
+        is_broken, hand = self.omitted > 0, self.hand
         add_coil(scene, centres, self.d, faces=faces, broken=is_broken, stress=stress, hand=hand)
         return centres
 

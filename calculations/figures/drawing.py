@@ -5,6 +5,7 @@ from __future__ import annotations
 from math import cos, radians, sin
 
 from . import svg
+from .room import LABEL_HEIGHT, Box, Room
 from .scene import Dimension, Layer, Line, Scene, Side
 from .svg import Point
 
@@ -97,11 +98,14 @@ class Drawing:
     def render(self) -> str:
         scene = self.scene
         parts = [f'<g data-body="">{self.body(scene)}</g>', self._lines(scene.lines)]
+        room = Room(self.width, self.height - 13 * len(self._remarks()) - 2)
+        callouts = self._callouts(room)
         for side, dimensions in self.rows.items():
             lift = ROW * (side == "above" and bool(scene.callouts))
             for row, dimension in enumerate(dimensions, 1):
-                parts.append(_named(dimension.names, self._dimension(dimension, lift + row * ROW)))
-        parts += [self._callouts(), self._tags()]
+                drawn = self._dimension(dimension, lift + row * ROW, room)
+                parts.append(_named(dimension.names, drawn))
+        parts += [callouts, self._tags(room)]
         x, y = float(EDGE), self.height - 10 - 13 * len(self._remarks())
         for names, label in scene.key:
             parts.append(_named(names, svg.text(x, y, label)))
@@ -112,7 +116,7 @@ class Drawing:
             )
         return svg.document(self.width, self.height, scene.description, "".join(parts))
 
-    def _dimension(self, dimension: Dimension, offset: float) -> str:
+    def _dimension(self, dimension: Dimension, offset: float, room: Room) -> str:
         along = 0 if dimension.is_horizontal else 1
         level = {
             "above": self.top - offset + 6,
@@ -124,6 +128,11 @@ class Drawing:
         def at(position: float, across: float = level) -> Point:
             return (position, across) if along == 0 else (across, position)
 
+        def lettering(middle: float) -> Box:
+            size = (width + 6, LABEL_HEIGHT)
+            return Box.at(at(middle, level - 8), *(size if along == 0 else size[::-1]))
+
+        width = svg.text_width(dimension.label)
         ends = sorted(
             (self.place(dimension.start), self.place(dimension.end)), key=lambda p: p[along]
         )
@@ -136,11 +145,12 @@ class Drawing:
         for end, direction in zip(ends, (inward, -inward), strict=True):
             tip, base = end[along], end[along] + direction * ARROW_LENGTH
             lines += svg.polyline([at(tip, end[1 - along] + 2 * out), at(tip, level + 4 * out)])
+            room.add_line([at(tip, end[1 - along]), at(tip), at((low + high) / 2)])
             arrows += svg.polyline(
                 [at(tip), at(base, level - ARROW_WIDTH), at(base, level + ARROW_WIDTH)], closed=True
             )
 
-        width, middle = svg.text_width(dimension.label), (low + high) / 2
+        middle = (low + high) / 2
         if width + 6 > high - low:
             # Outside the extension lines: on the side that the longer dimensions share, if there is
             # room.
@@ -149,11 +159,12 @@ class Drawing:
                 for d in self.rows[dimension.side]
             )
             middle = first - reach - 4 - width / 2
-            if middle - width / 2 < 2:
+            if middle - width / 2 < 2 or room.has_label_in(lettering(middle)):
                 middle = self._clear_of(dimension.side, along) + reach + 4 + width / 2
             lines += svg.polyline(
                 [at(min(middle - width / 2, low)), at(max(middle + width / 2, high))]
             )
+        room.labels.append(lettering(middle))
         words = svg.text(*at(middle, level - 4.5), dimension.label, "middle", upright=along == 0)
         return svg.path(lines, "thin") + svg.path(arrows, "arrow") + words
 
@@ -162,7 +173,7 @@ class Drawing:
         ends = [max(self.place(d.start)[along], self.place(d.end)[along]) for d in self.rows[side]]
         return max(ends) if max(ends) < (self.width, self.height)[along] - 80 else min(ends)
 
-    def _callouts(self) -> str:
+    def _callouts(self, room: Room) -> str:
         parts, free_from = [], 0.0
         ends = (end for d in self.rows["above"] for end in (d.start, d.end))
         extension_lines = sorted(self.place(end)[0] for end in ends)
@@ -174,28 +185,24 @@ class Drawing:
             for line in extension_lines:
                 start = line + 4 if start - 2 < line < start + width + 4 else start
             start = min(start, self.width - width - 4)
-            leader = svg.polyline([(x, y), (start, shelf), (start + width + 3, shelf)])
-            marks = svg.path(leader, "thin") + svg.path(svg.circle(x, y, 1.5), "arrow")
+            leader = [(x, y), (start, shelf), (start + width + 3, shelf)]
+            room.add_line(leader)
+            room.labels.append(Box(start, shelf - LABEL_HEIGHT, start + width + 3, shelf + 2))
+            marks = svg.path(svg.polyline(leader), "thin") + svg.path(
+                svg.circle(x, y, 1.5), "arrow"
+            )
             parts.append(_named(names, marks + svg.text(start + 2, shelf - 4, label)))
             free_from = start + width + 12
         return "".join(parts)
 
-    def _tags(self) -> str:
-        parts: list[str] = []
-        taken: list[tuple[float, float, float]] = []
-        for names, label, point, direction in self.scene.tags:
-            (x, y), width = self.place(point), svg.text_width(label)
-            across, up = cos(radians(direction)), sin(radians(direction))
-            x += across * (5 + width / 2)
-            if self.rows["left"] and x - width / 2 < self.left - 8:  # it would lie on a dimension
-                x = self.left - ROW * len(self.rows["left"]) - 12 - width / 2
-            x = min(max(x, width / 2 + 2), self.width - width / 2 - 2)
-            y += 4 - up * 11
-            step = 7 if y < 40 or self.height / 2 < y < self.height - 60 else -7
-            while any(abs(y - y0) < 14 and abs(x - x0) < (width + w0) / 2 for x0, y0, w0 in taken):
-                y += step
-            taken.append((x, y, width))
-            parts.append(_named(names, svg.text(x, y, label, "middle")))
+    def _tags(self, room: Room) -> str:
+        scene, parts = self.scene, []
+        outlines = (polygon for layer in scene.layers for polygon in layer.polygons)
+        for points in (*outlines, *(line.points for line in scene.lines)) if scene.tags else ():
+            room.add_line(map(self.place, points))
+        for names, label, point, direction in scene.tags:
+            x, y = room.take(self.place(point), direction, svg.text_width(label))
+            parts.append(_named(names, svg.text(x, y + 3, label, "middle")))
         return "".join(parts)
 
 

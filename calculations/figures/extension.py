@@ -39,8 +39,8 @@ def hook_line(form: str, reach: float, radius: float, coil_radius: float, d: flo
 
 
 class Body:
-    def __init__(self, s: Extension, omitted: int = 0) -> None:
-        self.s, self.omitted = s, omitted
+    def __init__(self, s: Extension, omitted: int = 0, hand: str | None = None) -> None:
+        self.s, self.omitted, self.hand = s, omitted, hand or s["hand"]
         self.d, self.coils = float(s.wire_diameter), float(s.body_coils)
 
     def pitch(self, deflection: float) -> float:
@@ -68,7 +68,7 @@ class Body:
         hooks.polygons.append(
             thickened([(x0 + end - reach - x, y0 + side * y) for x, y in hook], d)
         )
-        add_coil(scene, centres, d, broken=self.omitted > 0, stress=stress, hand=s["hand"])
+        add_coil(scene, centres, d, broken=self.omitted > 0, stress=stress, hand=self.hand)
         return centres
 
 

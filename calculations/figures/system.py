@@ -19,6 +19,8 @@ from .kit import ChartKind, Kit
 from .scene import Callout, Line, Scene
 from .svg import Point
 
+OTHER_HAND = {"right": "left", "left": "right"}
+
 
 class Layout:
     """Lays the members out along x: end to end in series, side by side or concentric otherwise."""
@@ -34,6 +36,21 @@ class Layout:
             isinstance(m, Compression) for m in leaves
         )
         self.growth = 1 if is_pulled else -1
+        #: By the id of a nested spring that states none.
+        self.hands: dict[int, str] = {}
+
+    def _alternate_hands(self, nest: System) -> None:
+        """Each unstated hand is the opposite of its neighbour's, as it will have to be made."""
+        members = sorted(nest.members, key=self.height, reverse=True)
+        wound = ([coil for coil in member.leaves() if "hand" in coil.inputs] for member in members)
+        layers = list(filter(None, wound))
+        stated = [
+            (n, coil["hand"]) for n, layer in enumerate(layers) for coil in layer if coil["hand"]
+        ]
+        for n, layer in enumerate(layers):
+            nearest, hand = min(stated, key=lambda at: abs(at[0] - n), default=(0, "right"))
+            hand = OTHER_HAND[hand] if (n - nearest) % 2 else hand
+            self.hands |= {id(coil): hand for coil in layer if not coil["hand"]}
 
     def height(self, member: Worksheet) -> float:
         if not isinstance(member, System):
@@ -63,13 +80,15 @@ class Layout:
             return
         if isinstance(free, Compression | Extension):
             # Only what could never be seen is left out, as the members must keep their lengths.
-            crowded = free.active_coils > 300
+            crowded, hand = free.active_coils > 300, self.hands.get(id(free))
             if isinstance(free, Compression) and not crowded:
-                centres = compression.Body(free).add_to(
+                centres = compression.Body(free, hand=hand).add_to(
                     scene, self.length(free) - moved, origin, stress_share(loaded)
                 )
             elif isinstance(free, Extension) and not crowded:
-                centres = extension.Body(free).add_to(scene, moved, origin, stress_share(loaded))
+                centres = extension.Body(free, hand=hand).add_to(
+                    scene, moved, origin, stress_share(loaded)
+                )
             else:
                 centres = self._add_symbol(scene, free, moved, origin)
         else:
@@ -105,6 +124,8 @@ class Layout:
             else [(0.0, 0.0)] * count
         )
         end = x + max(self.length(free) + self.growth * moved, 0)
+        if free.arrangement == "nested" and count > 1:
+            self._alternate_hands(free)
         plates, row_top = [x, end], y + self.height(free) / 2
         for index, (member, spec) in enumerate(zip(free.members, free.springs, strict=True)):
             state, name = (
@@ -134,6 +155,8 @@ def scene(s: System, loaded: System | None, whole: bool) -> Scene:
     drawing = Scene(f"Springs, {s.arrangement}", s.units)
     layout = Layout(s)
     layout.add(drawing, s, loaded, (0, 0), "")
+    if layout.hands:
+        drawing.remarks.append("Hands not stated are drawn opposite.")
     length = layout.length(s)
     add_axis(drawing, 0, max(length, length + layout.growth * travel(s)))
     lengths = {name: float(s[name]) for name in compression.lengths_to_show(s)}

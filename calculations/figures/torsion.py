@@ -59,11 +59,25 @@ def scene(s: Torsion, loaded: Torsion | None, whole: bool) -> Scene:
     if s.leg_length_1 > 0:
         drawing.dimension(s, "leg_length_1", fixed[0], fixed[1], "left")
     if s.leg_length_2 > 0:
-        drawing.key.append(("leg_length_2", label(s, "leg_length_2")))
+        _add_moving_leg(drawing, s, free_end, legs[1])
     _add_free_angle(drawing, s)
     _add_positions(drawing, s, free_end, max(legs[1], 0.8 * D))
     _add_section(drawing, s, radius, stress, whole)
     return drawing
+
+
+def _add_moving_leg(drawing: Scene, s: Torsion, free_end: float, length: float) -> None:
+    """Its dimension lies at a slant, on the side away from which the load turns it."""
+    radius, d = float(s.mean_diameter) / 2, float(s.wire_diameter)
+    offset = d / 2 + 0.2 * max(length, 2 * radius)
+    ends = _leg(radius + offset, free_end, length, -1)
+    drawing.lines.append(Line(ends, "thin"))
+    for end, inwards in zip(ends, (free_end - 90, free_end + 90), strict=True):
+        beside = [polar(end, by, free_end) for by in (0.7 * d - offset, offset / 5)]
+        barbs = [polar(end, min(offset, length) / 3, inwards + turn) for turn in (15, -15)]
+        drawing.lines += [Line(beside, "thin"), Line([barbs[0], end, barbs[1]], "thin")]
+    middle = polar(ends[0], length / 2, free_end - 90)
+    drawing.tags.append(Tag("leg_length_2", label(s, "leg_length_2"), middle, free_end))
 
 
 def _add_free_angle(drawing: Scene, s: Torsion) -> None:

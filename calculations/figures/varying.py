@@ -9,7 +9,7 @@ import numpy as np
 from ..engine.springs.varying import Varying
 from ..engine.units import RATE
 from .chart import Axis, Chart, largest
-from .coil import add_axis, add_coil, stress_share
+from .coil import add_axis, add_coil, closed_turns, stress_share
 from .common_charts import load_axes, load_chart
 from .compression import (
     BUCKLING,
@@ -42,7 +42,12 @@ def _centres(s: Varying, loaded: Varying | None) -> tuple[list[Point], float]:
     length = float(s.solid_length + gaps.sum())
     inset, end_turns = 0 if s.end_type.endswith("ground") else d / 2, float(s.inactive_coils) / 2
     end_rise = max(length - 2 * inset - heights[-1], 0) / 2
-    at = np.linspace(-end_turns, n + end_turns, max(round(2 * float(s.total_coils)), 2) + 1)
+    total, closed = float(s.total_coils), max(closed_turns(s), end_turns)
+    at = np.interp(
+        np.linspace(0, total, max(round(2 * total), 2) + 1),
+        [0, closed, total - closed, total],
+        [-end_turns, 0, n, n + end_turns],
+    )
     x = inset + end_rise + np.interp(at, turns, heights)
     x += end_rise * (np.minimum(at, 0) + np.maximum(at - n, 0)) / (end_turns or 1)
     radii = (

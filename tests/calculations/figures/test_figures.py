@@ -1,4 +1,5 @@
-from itertools import combinations
+import re
+from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -8,6 +9,7 @@ from calculations import figures
 from calculations.engine import TYPES, calculate
 from calculations.figures.chart import Axis
 from calculations.figures.drawing import Drawing
+from calculations.figures.room import Box
 
 from ...support.springs import HEADLINE, example
 
@@ -67,3 +69,39 @@ def test_a_coil_is_drawn_with_its_hand(hand, rises):
     behind = figures.scene(calculate(HEADLINE | {"hand": hand})).layers[0]
     start, end, *_ = behind.polygons[3]
     assert end[0] > start[0] and (end[1] > start[1]) == rises
+
+
+def test_a_nest_with_no_hands_stated_is_drawn_wound_both_ways():
+    outer, _, inner, _ = figures.scene(calculate(example("system"))).layers
+    assert len({layer.polygons[3][1][1] > layer.polygons[3][0][1] for layer in (outer, inner)}) == 2
+
+
+@pytest.mark.parametrize("type", ["compression", "progressive"])
+def test_the_tips_of_a_hot_coiled_spring_touch_the_next_coil(type):
+    request = example(type, coiling="hot", end_type="closed")
+    cut = figures.scene(calculate(request)).layers[1].discs
+    for tip, next_coil in ((cut[0], cut[2]), (cut[-1], cut[-3])):
+        assert abs(tip.x - next_coil.x) < 1.1 * request["wire_diameter"]
+
+
+@pytest.mark.parametrize("coils", [6, 6.25, 6.53, 6.75, 20.5])
+@pytest.mark.parametrize("angles", [(20, 25), (40, 106), (180, 540), (10, 350)])
+def test_a_torsion_springs_labels_are_clear_of_lines_and_of_each_other(coils, angles):
+    points = dict(zip(("angle_1", "angle_2"), angles, strict=True))
+    request = example("torsion", body_coils=coils, moment_1=None, moment_2=None, **points)
+    drawing = Drawing(figures.scene(calculate(request)), 520, 250)
+    boxes = {}
+    for text in ElementTree.fromstring(drawing.render()).iterfind(".//{*}text"):
+        place = text.get("transform") or f"{text.get('x')} {text.get('y')}"
+        words, (x, y) = "".join(text.itertext()), map(float, re.findall(r"-?\d+\.\d", place))
+        width = 5.5 * len(words)
+        start = width / 2 * (text.get("text-anchor") == "middle")
+        upright, turned = (x - start, y - 9, width, 11), (x - 9, y - start, 11, width)
+        left, top, across, down = turned if text.get("transform") else upright
+        boxes[words] = Box(left, top, left + across, top + down)
+    assert not [(a, b) for a, b in combinations(boxes, 2) if boxes[a].meets(boxes[b])]
+    edges = [
+        edge for line in drawing.scene.lines for edge in pairwise(map(drawing.place, line.points))
+    ]
+    tags = [box for words, box in boxes.items() if words.startswith(("α", "l2"))]
+    assert len(tags) == 3 and not any(box.is_cut_by(*edge) for box in tags for edge in edges)
