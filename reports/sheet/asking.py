@@ -13,11 +13,13 @@ from calculations.engine import Analysis, InputError
 from calculations.engine.quantity import Choice, Group, Numeric, Quantity
 from calculations.engine.reading import LONGEST_TEXT, UnreadableError, read_number_and_unit
 from calculations.engine.request import units_of
-from calculations.engine.units import FRACTION, UnitSystem
+from calculations.engine.units import ANGLE, FRACTION, NUMBER, UnitSystem
 from calculations.inputs.conversion import switched
 from calculations.inputs.fields import error_label
 
-from .gaps import Gap, gaps
+from .conflicts import conflicts, hook_angle
+from .gaps import Gap, gaps, is_too_wide
+from .rounding import Shop
 from .specification import defaults
 
 FINISHES = ("Plain, oiled", "Plain, dry", "Passivated", "Phosphated and oiled", "Zinc flake")
@@ -29,6 +31,15 @@ def _help(gap: Gap, quantity: Quantity) -> str:
         return "Neighbours in a nest must be wound the opposite way."
     if gap.name == "hand":
         return "The one by which the load winds the coils tighter."
+    if gap.name == "angle_between_hooks":
+        sheet, shop = gap.part.sheet, Shop(gap.part.sheet.units)
+        coils, hand = sheet["body_coils"], sheet["hand"] or "right"
+        return (
+            f"{quantity.help} Wound {hand} hand, its {shop.figure(coils, NUMBER)} body coils give "
+            f"{shop.figure(hook_angle(coils, hand), ANGLE)}."
+        )
+    if gap.name == "inspection_tolerance" and is_too_wide(gap.part):
+        return "Plus or minus on each load. The standard’s figure would reach the load itself."
     if gap.name == "inspection_tolerance":
         return "Plus or minus on each load. We have no standard’s figure for this spring."
     if gap.name.endswith("_tolerance"):
@@ -114,6 +125,9 @@ class Questions:
         ]
         self.confirms = CONFIRMED in sent
         self.errors: list[str] = []
+        self.conflicts = conflicts(analysis)
+        #: The conflicts that the answers would add, and those that were shown the last time.
+        self.objection, self._objected = "", sent.get("objected", "")
 
     @property
     def for_the_workbench(self) -> list[Gap]:
@@ -134,6 +148,11 @@ class Questions:
             return answered
         self.errors.append("Nothing is answered yet. Fill in a gap, or issue with the gaps marked.")
         return None
+
+    def objects_to(self, answered: Analysis) -> bool:
+        """Once: the same answers, sent again, are meant."""
+        self.objection = " ".join(new for new in conflicts(answered) if new not in self.conflicts)
+        return self.objection not in ("", self._objected)
 
     def refuse(self, error: InputError, inputs: dict[str, Any]) -> None:
         """Each message stands at its field, if that was asked for."""

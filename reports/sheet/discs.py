@@ -51,3 +51,19 @@ def deviations(disc: Worksheet, name: str) -> Deviations | None:
         return _row(table, disc[name], SMALLEST)
     by_thickness = {"free_height": _HEIGHT, "force": _FORCE}.get(name, _THICKNESS)
     return _row(by_thickness, disc["t"], THINNEST)
+
+
+def thickest(disc: Worksheet) -> float:
+    """The height of a flat disc at the top of its tolerance."""
+    over, _ = deviations(disc, "thickness") or (0, 0)
+    return float(disc["t"] + over)
+
+
+def travel_of_test(disc: Worksheet) -> float:
+    """The standard's, unless the cone is so low that a thick disc would be flat before that."""
+    usual, room = TEST_TRAVEL * disc["cone_height"], disc["free_height"] - thickest(disc)
+    return float(TEST_TRAVEL * room if 0 < room <= usual else usual)
+
+
+def force_of_one(disc: Worksheet, travel: float) -> float:
+    return float(disc.stack.force_along(travel * disc["in_series"]) / disc["in_parallel"])

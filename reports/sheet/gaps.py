@@ -80,8 +80,13 @@ def _of_its_form(part: Part) -> Iterator[str]:
             yield "opening_of_hooks"
 
 
+def is_too_wide(part: Part) -> bool:
+    """A tolerance that reaches the load would pass a spring that carries nothing."""
+    return any(at.is_too_wide for at in part.inspection.measured)
+
+
 def _untoleranced(part: Part) -> Iterator[str]:
-    """Where the standards that we hold have no figure."""
+    """Where the standards that we hold have no figure, or none of use."""
     sheet = part.sheet
     if sheet.type == "disc":
         if not discs.deviations(sheet, "force"):
@@ -92,5 +97,5 @@ def _untoleranced(part: Part) -> Iterator[str]:
         if not isfinite(sheet.get(f"{name}_tolerance")) and not part.may_adjust(name):
             yield f"{name}_tolerance"
     of_the_load = "moment_tolerance" if sheet.type == "torsion" else "tolerance_shape_term"
-    if not isfinite(sheet.get(of_the_load)):
+    if not isfinite(sheet.get(of_the_load)) or is_too_wide(part):
         yield "inspection_tolerance"

@@ -5,20 +5,17 @@ from __future__ import annotations
 from math import isfinite
 from typing import NamedTuple
 
-import numpy as np
-
 from calculations import figures
 from calculations.engine.formula import working
 from calculations.engine.units import ANGLE, FORCE, LENGTH, TEMPERATURE
-from calculations.engine.worksheet import ROOM_TEMPERATURE, Worksheet
-from calculations.figures.common_charts import axis_names
 from calculations.figures.svg import Point
 
 from . import discs
+from .inspection import FINEST_STEP, Station
 from .rows import NOT_STATED, REFERENCE, Writer, doubt
 
-#: A test length is given in steps of this share of the travel, so that rounding moves no load.
-FINEST_STEP = 1 / 250
+#: Follows the angle between the legs once they have crossed.
+PAST = "past 0°"
 
 
 class Load(NamedTuple):
@@ -43,18 +40,15 @@ class Load(NamedTuple):
 class Loads:
     def __init__(self, write: Writer) -> None:
         self._write, self._sheet, self._shop = write, write.sheet, write.shop
-        self._travel, self._load = axis_names(write.sheet)
-        self.room = self._shop.figure(ROOM_TEMPERATURE, TEMPERATURE)
-        self._is_too_wide = False
-        loaded = [n for n in (1, 2) if self._is_loaded(n)]
+        self._inspection = inspection = write.part.inspection
+        self._travel, self._load = inspection.travel, inspection.load
+        self._dimension, self.room = write.sheet.numbers[f"{self._load}_2"].dimension, write.room
+        loaded = sorted({*inspection.points, *write.sheet.unreachable()})
         self.rows = [*self._test_of_one_disc(), *map(self._at_point, loaded)]
+        if inspection.test:
+            self.rows.append(self._at(inspection.test))
         if f"{self._load}_2" in write.missing:
             self.rows.append(Load("2", "", "", NOT_STATED, ""))
-
-    def _is_loaded(self, n: int) -> bool:
-        sheet = self._sheet
-        has_travel = sheet[f"{self._travel}_{n}"] > 0 and sheet[f"{self._load}_{n}"] > 0
-        return bool(has_travel) or n in sheet.unreachable()
 
     @property
     def title(self) -> str:
@@ -75,48 +69,38 @@ class Loads:
             f"{load} in service" + (f", {degrees.pop()}" if len(degrees) == 1 else ""),
         )
 
-    def _cold_at(self, n: int) -> Worksheet:
-        return self._write.cold.at(
-            **{f"{self._travel}_2": np.float64(self._sheet[f"{self._travel}_{n}"])}
-        )
-
     def _at_point(self, n: int) -> Load:
-        sheet, shop = self._sheet, self._shop
-        travel, dimension = sheet[f"{self._travel}_{n}"], sheet.numbers[f"{self._load}_2"].dimension
-        in_service = shop.figure(sheet[f"{self._load}_{n}"], dimension)
-        if n in sheet.unreachable():
-            beyond = f"Beyond {sheet.solid_name.lower()}"
-            return Load(str(n), beyond, "", "Cannot be measured", "", in_service)
-        if self._travel == "angle":
-            places = [shop.figure(a, ANGLE) for a in ((sheet.free_angle - travel) % 360, travel)]
-        else:
-            lengths = (sheet[f"length_{n}"], travel)
-            places = [shop.figure(L, LENGTH, step=travel * FINEST_STEP) for L in lengths]
-        cold = self._cold_at(n)
-        load, tolerance = cold[f"{self._load}_2"], self._tolerance(cold)
-        shown, allowed = shop.figure(load, dimension), REFERENCE
-        if isfinite(tolerance):
-            self._is_too_wide |= tolerance >= load
-            shown, allowed = shop.band(load, dimension, tolerance)
-        elif "inspection_tolerance" in self._write.missing:
-            allowed = NOT_STATED
-        return Load(str(n), places[0], places[1], shown, allowed, in_service, (travel, load))
+        in_service = self._shop.figure(self._sheet[f"{self._load}_{n}"], self._dimension)
+        if at := self._inspection.points.get(n):
+            return self._at(at)._replace(in_service=in_service)
+        beyond = f"Beyond {self._sheet.solid_name.lower()}"
+        return Load(str(n), beyond, "", "Cannot be measured", "", in_service)
 
-    def _tolerance(self, cold: Worksheet) -> float:
-        if "inspection_tolerance" in cold.given:
-            return float(cold["inspection_tolerance"] * cold[f"{self._load}_2"])
-        return float(
-            cold.get("moment_tolerance" if self._load == "moment" else "force_tolerance_2")
-        )
+    def _at(self, at: Station) -> Load:
+        shown, allowed = self._shop.figure(at.load, self._dimension), REFERENCE
+        if at.is_in_reach and at.tolerance < at.load:
+            shown, allowed = self._shop.band(at.load, self._dimension, at.tolerance)
+        elif at.is_in_reach and "inspection_tolerance" in self._write.missing:
+            allowed = NOT_STATED
+        return Load(at.name, *self._place(at.travel), shown, allowed, point=(at.travel, at.load))
+
+    def _place(self, travel: float) -> tuple[str, str]:
+        sheet, shop = self._sheet, self._shop
+        if self._travel == "angle":
+            left = round(sheet.free_angle - travel, 1)
+            between = shop.figure(abs(left), ANGLE) + f" {PAST}" * bool(left < 0)
+            return between, shop.figure(travel, ANGLE)
+        length = sheet["free_length"] + (travel if sheet.extends else -travel)
+        step = travel * FINEST_STEP
+        return shop.figure(length, LENGTH, step=step), shop.figure(travel, LENGTH, step=step)
 
     def _test_of_one_disc(self) -> list[Load]:
         """The standard tests the disc and not the stack, in which friction blurs the force."""
         sheet, shop = self._sheet, self._shop
         if sheet.type != "disc":
             return []
-        travel = discs.TEST_TRAVEL * sheet["cone_height"]
-        force = self._write.cold.stack.force_along(travel * sheet["in_series"])
-        force /= sheet["in_parallel"]
+        travel = discs.travel_of_test(sheet)
+        force = discs.force_of_one(self._write.cold, travel)
         height, pressed = (
             shop.figure(length, LENGTH, step=travel * FINEST_STEP)
             for length in (sheet["free_height"] - travel, travel)
@@ -130,9 +114,21 @@ class Loads:
     @property
     def curve(self) -> list[Point]:
         """At 20 °C."""
-        cold = self._cold_at(2) if self._sheet[f"{self._travel}_2"] > 0 else self._write.cold
+        travel = self._sheet[f"{self._travel}_2"]
+        cold = self._inspection.cold_at(travel) if travel > 0 else self._write.cold
         with working(record=False):
             return list(figures.KITS[cold.type].curve(cold))
+
+    def _out_of_reach(self) -> list[str]:
+        inspection = self._inspection
+        short = [at.name for at in inspection.points.values() if not at.is_in_reach]
+        said = [f"Inspect at “{inspection.test.name}” instead."] if inspection.test else []
+        if short:
+            solid = "flat" if self._sheet.type == "disc" else "solid"
+            length = self._shop.at_most(inspection.longest_solid, LENGTH)
+            points = f"point{'s' * (len(short) > 1)} {' and '.join(short)}"
+            said.insert(0, f"It may be {solid} at {length}, so {points} cannot be measured.")
+        return said
 
     @property
     def remarks(self) -> list[str]:
@@ -146,10 +142,18 @@ class Loads:
                 "The load winds the coils tighter. Angles between the legs run from leg 2 to "
                 "leg 1, the way that the load turns leg 2."
             )
+        if any(load.position.endswith(PAST) for load in self.rows):
+            said.append(
+                f"At 0° the legs point the same way. For an angle {PAST}, wind on that much "
+                "further, whole turns included."
+            )
         if sheet.type == "disc":
             said.append("One disc is tested on loading. All forces are without friction.")
-        if self._is_too_wide:
-            said.append("Where the standard's tolerance exceeds the load, there is no lower limit.")
+            if discs.travel_of_test(sheet) < discs.TEST_TRAVEL * sheet["cone_height"]:
+                said.append("It is pressed less than usual, as a thick one would be flat by then.")
+        said += self._out_of_reach()
+        if any(at.is_too_wide for at in self._inspection.measured):
+            said.append("Where no tolerance is stated, the standard’s would reach the load itself.")
         warm = [leaf for leaf in sheet.leaves() if not leaf.is_at_room_temperature]
         drops = [leaf["modulus_drop"] for leaf in warm]
         if not all(map(isfinite, drops)):

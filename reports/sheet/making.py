@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import isfinite
 
+from calculations.engine.checks import WARN
 from calculations.engine.springs.disc import STANDARD_STEEL
 from calculations.engine.standard_discs import standard_name
-from calculations.engine.units import STRESS
+from calculations.engine.strength import FittedStrength
+from calculations.engine.units import FORCE, LENGTH, STRESS
 
 from . import discs
 from .rows import AT_MOST, GAP, NOT_STATED, Row, Writer, doubt
 
 Rows = Iterator[Row]
+BY_THE_GRADE = "As the grade's standard"
 OWN_TOLERANCES = (
     *("diameter_tolerance", "free_length_tolerance"),
     *("free_angle_tolerance", "inspection_tolerance"),
@@ -37,14 +40,30 @@ def _material(write: Writer) -> Rows:
     # A grade's description is of wire or bar, which a disc is not made from.
     is_disc = sheet.type == "disc"
     yield row if is_disc else row._replace(value=f"{grade.name}. {grade.description}")
-    if isfinite(strength := sheet["tensile_strength"]):
-        least = f"At least {write.shop.at_least(strength, STRESS)}"
-        yield Row("Tensile strength", least, mark=doubt(strength))
-    elif not is_disc:
-        yield Row("Tensile strength", "As the grade's standard")
+    if is_disc:
+        is_usual = sheet["material"] == STANDARD_STEEL
+        yield Row("Hardness", f"To {discs.STANDARD}" if is_usual else BY_THE_GRADE)
+    else:
+        yield _strength(write)
     name = "elastic_modulus" if sheet.type in ("torsion", "disc") else "shear_modulus"
     modulus = sheet[f"{name}_20"] if isfinite(sheet[f"{name}_20"]) else sheet[name]
-    yield Row(sheet.inputs[name].label, write.shop.figure(modulus, STRESS), mark=doubt(modulus))
+    label = sheet.inputs[name].label
+    label = write.at_room(label) if isfinite(sheet[f"{name}_20"]) else label
+    yield Row(label, write.shop.figure(modulus, STRESS), mark=doubt(modulus))
+
+
+def _strength(write: Writer) -> Row:
+    """Only the user's figure or the standard's own minimum is a demand: wire is rejected by it."""
+    sheet, grade = write.sheet, write.sheet["grade"]
+    strength = sheet["tensile_strength"]
+    row = Row("Tensile strength", BY_THE_GRADE, mark=doubt(strength))
+    if not isfinite(strength):
+        return row._replace(mark="")
+    is_estimate = isinstance(grade.strength, FittedStrength) or grade.strength_is_generous
+    if "tensile_strength" in sheet.given or not (is_estimate or row.mark):
+        return row._replace(value=f"At least {write.shop.at_least(strength, STRESS)}")
+    assumed = write.shop.figure(strength, STRESS)
+    return row._replace(value=f"{BY_THE_GRADE}. The calculation assumed {assumed}")
 
 
 def _form(write: Writer) -> Rows:
@@ -59,17 +78,20 @@ def _form(write: Writer) -> Rows:
     if sheet.type == "extension":
         yield write.words("hook_type", "Hooks, both ends")
         yield write.words("angle_between_hooks")
+        if sheet.given.get("angle_between_hooks", "any") != "any":
+            yield Row("Tolerance on that angle", "None is given: the maker’s usual")
     if sheet.type == "torsion":
         yield Row("Legs", "Straight and tangential, measured from the tangent point to the load")
     if sheet.type == "disc":
-        yield Row("Contact flats", "Yes" if "reduced_thickness" in sheet.given else "No")
+        flats = "Yes. No width is given: the maker’s usual, to meet the test load"
+        yield Row("Contact flats", flats if "reduced_thickness" in sheet.given else "No")
 
 
 def _presetting(write: Writer) -> Rows:
     """Where the calculation counts on it, the maker is told so whether it was chosen or not."""
     sheet = write.sheet
     if sheet.type == "disc":
-        yield Row("Presetting", "Yes")
+        yield Row("Presetting", f"Yes: pressed flat, to {write.shop.figure(sheet['t'], LENGTH)}")
         return
     row = write.words("preset", "Presetting")
     is_pressed = "end_type" in sheet.inputs
@@ -77,11 +99,25 @@ def _presetting(write: Writer) -> Rows:
     if is_pressed and sheet["defies_presetting"] and (sheet["preset"] or is_counted_on):
         yield Row(row.label, "Not to solid, which would ruin the spring", mark=GAP)
     elif is_counted_on and "preset" not in sheet.given:
-        yield row._replace(value="Yes (EN 13906-1)")
+        yield row._replace(value=f"Yes (EN 13906-1): {_closed_solid(write)}")
     elif is_counted_on and not sheet["preset"]:
         yield row._replace(value="No, although EN 13906-1 presumes it")
+    elif sheet["preset"] and is_pressed:
+        yield row._replace(value=f"Yes: {_closed_solid(write)}")
+    elif sheet["preset"]:
+        yield row._replace(value="Yes, to the maker’s usual load. The checks do not count on it")
     else:
         yield row
+
+
+def _closed_solid(write: Writer) -> str:
+    force, findings = write.cold["solid_force"], write.part.analysis.findings
+    said = "closed solid"
+    if isfinite(force):
+        said += f", about {write.shop.figure(force, FORCE)}"
+    if any(finding.id == "solid_stress" and finding.status is WARN for finding in findings):
+        return f"{said}. Allow for the set that it takes: sizes and loads hold after it"
+    return f"{said}, before inspection"
 
 
 def _tolerances(write: Writer) -> Row:

@@ -10,14 +10,16 @@ from calculations.engine import Analysis
 from calculations.engine.formula import working
 from calculations.engine.worksheet import Worksheet
 
+from .inspection import Inspection
+
 
 @dataclass(frozen=True)
 class Part:
     analysis: Analysis
     #: Its place among the `springs` of each system round it. Empty for the design itself.
     path: tuple[int, ...] = ()
-    #: Whether it stands inside or round another spring.
-    is_nested: bool = False
+    #: The systems round it, the outermost first.
+    within: tuple[Part, ...] = ()
 
     @property
     def sheet(self) -> Worksheet:
@@ -29,6 +31,39 @@ class Part:
         """The same spring at 20 °C, where it is inspected. Its working points mean nothing."""
         with working(record=False):
             return self.sheet.assembled or self.sheet
+
+    @cached_property
+    def inspection(self) -> Inspection:
+        return Inspection(self.sheet, self.cold)
+
+    @property
+    def whole(self) -> Analysis:
+        return (*self.within, self)[0].analysis
+
+    @property
+    def is_nest(self) -> bool:
+        return len(self.analysis.members) > 1 and self.sheet["arrangement"] == "nested"
+
+    @property
+    def layers(self) -> list[list[Worksheet]]:
+        """For each member, the springs that it is made of."""
+        return [list(member.sheet.leaves()) for member in self.analysis.members]
+
+    @property
+    def neighbours(self) -> list[Worksheet]:
+        """The springs that it stands inside or round."""
+        return [
+            coil
+            for system, place in zip(self.within, self.path, strict=True)
+            if system.is_nest
+            for other, layer in enumerate(system.layers)
+            if other != place
+            for coil in layer
+        ]
+
+    @property
+    def is_nested(self) -> bool:
+        return any(system.is_nest for system in self.within)
 
     @property
     def is_system(self) -> bool:
@@ -59,7 +94,5 @@ def parts_of(analysis: Analysis) -> list[Part]:
 
 def _with_members(part: Part) -> Iterator[Part]:
     yield part
-    members = part.analysis.members
-    is_nest = len(members) > 1 and part.sheet["arrangement"] == "nested"
-    for place, member in enumerate(members):
-        yield from _with_members(Part(member, (*part.path, place), part.is_nested or is_nest))
+    for place, member in enumerate(part.analysis.members):
+        yield from _with_members(Part(member, (*part.path, place), (*part.within, part)))

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from calculations.engine.elementwise import MISSING
 from calculations.engine.provenance import Citation, Confidence
-from calculations.engine.units import Dimension
+from calculations.engine.units import ANGULAR_RATE, RATE, TEMPERATURE, Dimension
+from calculations.engine.worksheet import ROOM_TEMPERATURE
 
 from .gaps import missing
 from .parts import Part
@@ -56,6 +57,11 @@ class Writer:
     def __init__(self, part: Part) -> None:
         self.part, self.sheet, self.cold = part, part.sheet, part.cold
         self.shop, self.missing = Shop(part.sheet.units), missing(part)
+        self.room = self.shop.figure(ROOM_TEMPERATURE, TEMPERATURE)
+
+    def at_room(self, label: str) -> str:
+        """For a figure that is another in service."""
+        return label if self.sheet.is_at_room_temperature else f"{label} at {self.room}"
 
     def unless_chosen(self, row: Row, *names: str) -> Row:
         """Marks it as assumed, unless one of these inputs was entered."""
@@ -79,7 +85,9 @@ class Writer:
             remark, self.shop.figure
         )
         value = write(self.cold[name], quantity.dimension)
-        return Row(label or quantity.label, value, quantity.symbol, remark)
+        label = label or quantity.label
+        is_rate = quantity.dimension in (RATE, ANGULAR_RATE)
+        return Row(self.at_room(label) if is_rate else label, value, quantity.symbol, remark)
 
     def toleranced(self, name: str, by: str, label: str = "", adjusted_as: str = "") -> Row:
         """`by` names its tolerance, and `adjusted_as` is its word in `maker_adjusts`."""

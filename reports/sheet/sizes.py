@@ -9,6 +9,7 @@ from calculations.engine.springs.progressive import SECTIONS
 from calculations.engine.units import ANGLE, LENGTH, NUMBER
 
 from . import discs
+from .fitting import limits_of_fit
 from .rows import ADJUSTABLE, ASSUMED, AT_LEAST, AT_MOST, NOT_STATED, REFERENCE, Row, Writer, doubt
 
 Rows = Iterator[Row]
@@ -33,6 +34,7 @@ def _diameters(write: Writer) -> Rows:
             yield write.toleranced(name, "diameter_tolerance", adjusted_as="diameter")
         else:
             yield write.reference(name)
+    yield from limits_of_fit(write)
 
 
 def _free_length(write: Writer, label: str = "") -> Row:
@@ -72,6 +74,7 @@ def _conical(write: Writer) -> Rows:
         yield row._replace(symbol="D_e") if end == "large" else row  # as on the drawing
         yield write.reference(f"{end}_mean_diameter")
     yield write.reference("inside_diameter", "Small inside diameter")
+    yield from limits_of_fit(write)
     yield from _pressed(write, *(p._replace(label="Pitch, even") for p in _known(write, "pitch")))
     yield write.reference("rate")
 

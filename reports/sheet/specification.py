@@ -9,6 +9,7 @@ from calculations.engine import Analysis
 from calculations.engine.units import LENGTH
 
 from ..standing import Standing
+from .conflicts import conflicts_of
 from .gaps import Gap
 from .loads import Loads
 from .making import making, service
@@ -37,6 +38,7 @@ class Page:
         self.making, self.service = (making(write), service(write)) if is_made else ([], [])
         #: The labels of what is still to be agreed.
         self.gaps = [Gap(part, name).own_label for name in write.missing]
+        self.conflicts = conflicts_of(part)
         #: Of an assembly: the cells under `MEMBER_HEADINGS` for each.
         self.members: list[list[str]] = []
 
@@ -55,17 +57,40 @@ class Page:
     @property
     def failure(self) -> str:
         """The checks that it fails, if any."""
-        analysis = self.part.analysis
-        return ", ".join(analysis.concerns) if analysis.verdict.key == "fail" else ""
+        return _failure(self.part.analysis)
+
+    @property
+    def alerts(self) -> list[tuple[str, str]]:
+        """What stands at the top, each under its heading."""
+        alerts = {
+            "It fails its calculation": self.failure,
+            "Its system fails its calculation": _failure(self.part.whole) * bool(self.part.path),
+            "In conflict": " ".join(self.conflicts),
+            "Not stated, and to be agreed": " · ".join(self.gaps),
+        }
+        return [(heading, text) for heading, text in alerts.items() if text]
 
     @property
     def legend(self) -> list[tuple[str, str]]:
         used = {word for row in self.rows for word in (row.tolerance, row.mark, row.tolerance_mark)}
         used |= {load.tolerance for load in self.loads.rows}
         meanings = [(word, meaning) for word, meaning in LEGEND.items() if word in used]
-        analysis = self.part.analysis
-        concerns = f" ({', '.join(analysis.concerns)})" * bool(analysis.concerns)
-        return [*meanings, ("Calculation", analysis.verdict.summary.lower() + concerns)]
+        if not self.part.path:
+            return [*meanings, ("Calculation", _outcome(self.part.analysis))]
+        return [
+            *meanings,
+            ("This spring alone", _outcome(self.part.analysis)),
+            ("Its system", _outcome(self.part.whole)),
+        ]
+
+
+def _failure(analysis: Analysis) -> str:
+    return ", ".join(analysis.concerns) if analysis.verdict.key == "fail" else ""
+
+
+def _outcome(analysis: Analysis) -> str:
+    concerns = f" ({', '.join(analysis.concerns)})" * bool(analysis.concerns)
+    return analysis.verdict.summary.lower() + concerns
 
 
 def pages(analysis: Analysis) -> list[Page]:
@@ -75,8 +100,9 @@ def pages(analysis: Analysis) -> list[Page]:
     first.members = [list(_member(member, others.get(member.path))) for member in members]
     if services := [page.service for page in others.values() if page.service]:
         first.service = [row for row in services[0] if all(row in rows for rows in services)]
-    if unfinished := [page.part.number for page in others.values() if page.gaps]:
-        first.gaps.append(f"Details of spring{'s' * (len(unfinished) > 1)} {', '.join(unfinished)}")
+    for gap in dict.fromkeys(gap for page in others.values() for gap in page.gaps):
+        numbers = [page.part.number for page in others.values() if gap in page.gaps]
+        first.gaps.append(f"{gap} (spring{'s' * (len(numbers) > 1)} {', '.join(numbers)})")
     return [first, *others.values()]
 
 

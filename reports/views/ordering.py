@@ -23,6 +23,7 @@ from ..forms import OrderForm
 from ..models import Report
 from ..orders import order
 from ..sheet.asking import FINISHES, Questions
+from ..sheet.conflicts import conflicts
 from ..sheet.gaps import gaps
 
 SHEETS = (Report.Kind.SHEET, Report.Kind.DXF)
@@ -36,7 +37,7 @@ def order_report(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
         return _to_its_reports(revision)
     terms = form.cleaned_data
     may_ask = terms["kind"] in SHEETS and request.POST.get("gaps") != "mark"
-    if may_ask and (analysis := revision.analysis) and gaps(analysis):
+    if may_ask and (analysis := revision.analysis) and (gaps(analysis) or conflicts(analysis)):
         return _ask(request, design, revision, analysis, access.user, terms)
     if not order(revision, access.user, **terms).is_open:
         messages.info(request, "That very document has been made already. It is in the list.")
@@ -63,17 +64,16 @@ def _ask(
         message = f"Details for the maker, added to revision {revision.number}"
         try:
             answered = saving.draft(inputs, revision.details, user, message)
-            saving.add_revision(
-                design, saving.credit(answered, revision), int(seen) if seen.isdecimal() else 0
-            )
+            after = answered.analysis or analysis
+            if not questions.objects_to(after):
+                latest = int(seen) if seen.isdecimal() else 0
+                saving.add_revision(design, saving.credit(answered, revision), latest)
+                order(answered, user, **terms)
+                return _tell_of(request, answered, analysis, after)
         except InputError as error:
             questions.refuse(error, inputs)
         except saving.StaleRevisionError as error:
             design.current, is_overtaken = error.latest, True
-        else:
-            order(answered, user, **terms)
-            _tell_of(request, answered, analysis)
-            return _to_its_reports(answered)
     context = {
         "revision": revision,
         "latest": design.current,
@@ -89,12 +89,17 @@ def _ask(
     return render(request, "reports/sheet_gaps.html", context, status=409 if is_overtaken else 200)
 
 
-def _tell_of(request: HttpRequest, saved: Revision, before: Analysis) -> None:
+def _tell_of(
+    request: HttpRequest, saved: Revision, before: Analysis, after: Analysis
+) -> HttpResponse:
     messages.success(request, f"Saved as revision {saved.number}.")
-    after = saved.analysis or before
-    if after.concerns and (after.verdict, after.concerns) != (before.verdict, before.concerns):
-        verdict = f"{after.verdict.summary}: {', '.join(after.concerns)}"
-        messages.warning(request, f"Your answers changed the verdict. {verdict}.")
     if left := gaps(after):
         count = f"{len(left)} gaps are" if left[1:] else "One gap is"
         messages.info(request, f"{count} still open, and marked on the sheet.")
+    if not after.concerns or (after.verdict, after.concerns) == (before.verdict, before.concerns):
+        return _to_its_reports(saved)
+    verdict = f"{after.verdict.summary}: {', '.join(after.concerns)}"
+    messages.warning(
+        request, f"Your answers changed the verdict. {verdict}. The sheet is under Documents."
+    )
+    return redirect(saved)  # to the top of the page, where that is said

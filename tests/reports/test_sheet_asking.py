@@ -86,11 +86,25 @@ def test_figures_are_taken_in_the_units_that_were_shown(owner):
     assert second["inspection_tolerance"] == "10 %" and "6 gaps are still open" in page.text
 
 
-def test_an_answer_that_changes_the_verdict_is_pointed_out(owner):
-    page = save(
-        owner, owner.save(example("system")), {"answer1-hand": "left", "answer2-hand": "left"}
-    )
+def test_a_nest_of_one_hand_is_objected_to_once_and_its_verdict_stays_in_view(owner):
+    design, alike = owner.save(example("system")), {"answer1-hand": "left", "answer2-hand": "left"}
+    page = save(owner, design, alike)
+    assert "Not saved yet.</b> Springs 1 and 2 are neighbours" in words(page)
+    assert latest(design).number == 1 and ordered() == []
+    objected = re.search(r'name="objected" value="([^"]*)"', page.text)[1]
+    page = save(owner, design, alike, objected=objected)
     assert "Your answers changed the verdict. Passes with 1 warning: fit." in page.text
+    assert page.redirect_chain == [(latest(design).get_absolute_url(), 302)] and ordered()
+
+
+def test_it_tells_of_a_conflict_even_with_nothing_to_ask(owner):
+    stated = {"finish": "Oiled", "maker_adjusts": "tension", "inspection_tolerance": 0.1}
+    design = owner.save(example("extension", body_coils=18.25, **stated))
+    assert "Wound right hand, its 18.25 body coils give 90°" in post(owner, design).text
+    revise(owner, design, example("extension", angle_between_hooks="180", **stated))
+    said = words(post(owner, design, 2))
+    assert "does not follow from 18 body coils" in said and "with the conflicts marked" in said
+    assert "Save revision" not in said and ordered() == []
 
 
 def test_it_says_what_saving_means_for_a_released_or_an_old_revision(owner):

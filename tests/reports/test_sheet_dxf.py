@@ -103,6 +103,12 @@ def test_each_member_has_a_frame_that_is_stamped_until_release(owner, drawn):
     assert said.count("Left hand") == 2 and said.count("Total coils") == 3
 
 
+def test_it_has_the_conflicts_of_the_pdf(owner, drawn):
+    members = [member | {"hand": "right"} for member in example("system")["springs"]]
+    said = " ".join(texts(drawn(owner.save(example("system", springs=members)))))
+    assert said.count("In conflict Springs 1 and 2 are neighbours in a nest") == 3
+
+
 def test_a_released_one_names_its_signer_and_keeps_users_text_as_text(owner, drawn):
     notes = "C:\\Parts \\U+0041 x^J\nEOF\n" + "word " * 900
     design = owner.save(PASSING, name="100%%d\x07\nEOF", notes=notes, internal_notes="40 cents")

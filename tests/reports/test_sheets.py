@@ -75,7 +75,7 @@ class TestInspectionLoads:
     def test_coils_solved_from_a_hot_rate_stay_as_they_are(self):
         request = VALVE | {"active_coils": None, "rate": 39}
         assert number_in(page_of(request).loads.rows[0].load) == round(620 / WARM, 1)
-        assert rows_of(request)["Rate"].value == "40\u00a0N/mm"
+        assert rows_of(request)["Rate at 20\u00a0°C"].value == "40\u00a0N/mm"
 
     def test_a_member_is_inspected_at_its_own_travel(self):
         rates = [81_500 * d**4 / (8 * D**3 * n) for d, D, n in ((5, 45, 6.5), (3.2, 30, 8.5))]
@@ -90,6 +90,7 @@ class TestInspectionLoads:
 
     def test_a_load_beyond_solid_is_not_asked_of_the_maker(self):
         page = page_of(HEADLINE | {"force_2": 900})
+        assert page.loads.rows[2].name == "Test"
         assert page.loads.rows[1].cells[1:5] == ("Beyond solid", "", "Cannot be measured", "")
         assert "travel to solid" in page.failure
 
@@ -129,7 +130,7 @@ class TestWhatItStates:
         ("request_", "labels"),
         [
             (
-                example("torsion", leg_length_1=0, leg_length_2=None),
+                example("torsion", leg_length_1=0, leg_length_2=None, moment_1=400),
                 ["Finish", "Leg 1", "Leg 2", "Hand of coil", "What the maker may adjust"],
             ),
             (
@@ -201,6 +202,33 @@ class TestWhatItStates:
     )
     def test_the_maker_is_told_of_presetting_that_the_calculation_counts_on(self, changes, said):
         assert rows_of(HEADLINE | changes)["Presetting"].value.startswith(said)
+
+    def test_presetting_names_its_load_and_warns_of_the_set(self):
+        # 4 N/mm over the 122 mm to solid; with 40 mm more the stress there is above 0.56 Rm.
+        said = [rows_of(HEADLINE | {"free_length": L})["Presetting"].value for L in (170, 210)]
+        assert "closed solid, about 488\u00a0N" in said[0] and "set that" not in said[0]
+        assert "648\u00a0N. Allow for the set that it takes" in said[1]
+
+    def test_a_disc_says_how_it_is_hardened_and_preset(self):
+        rows = rows_of(example("disc", reduced_thickness=1.65))
+        assert rows["Hardness"].value == "To EN 16983"
+        assert rows["Presetting"].value == "Yes: pressed flat, to 1.65\u00a0mm"
+        assert "No width is given" in rows["Contact flats"].value
+
+    @pytest.mark.parametrize(
+        ("changes", "said"),
+        [
+            ({}, "At least 1740"),
+            ({"material": "astm-a228"}, "As the grade's standard. The calculation assumed 1808"),
+            ({"material": "astm-a228", "tensile_strength": 1800}, "At least 1800"),
+        ],
+    )
+    def test_a_fitted_strength_is_no_demand(self, changes, said):
+        # Shigley's fit for music wire: 2211 / 4^0.145.
+        assert rows_of(HEADLINE | changes)["Tensile strength"].value == f"{said}\u00a0MPa"
+
+    def test_the_assembly_names_what_its_members_lack(self):
+        assert page_of(nest(finish="Oiled")).gaps == ["What the maker may adjust (springs 1, 2)"]
 
     def test_what_may_be_adjusted_keeps_only_a_tolerance_of_ones_own(self):
         free = HEADLINE | {"maker_adjusts": "free_length"}

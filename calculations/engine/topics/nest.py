@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, pairwise, permutations, product
 from math import inf
 from typing import NamedTuple
 
@@ -65,7 +65,7 @@ class Nest(Topic):
                 "sleeve between them.",
             ),
             (
-                _neighbours_share_a_hand(layers),
+                bool(wound_alike(layers)),
                 WARN,
                 "Nested springs of one hand can interlock. Wind neighbours the opposite way.",
             ),
@@ -86,11 +86,11 @@ def _gap(pair: tuple[Worksheet, Worksheet]) -> Gap:
     inner, outer = sorted(pair, key=lambda coil: coil["outside_diameter"])
     grown = inner.get("solid_outside_diameter")
     widest = where(known(grown), grown, inner["outside_diameter"])
-    play = (_diameter_tolerance(inner) + _diameter_tolerance(outer)) / 2
+    play = (diameter_tolerance(inner) + diameter_tolerance(outer)) / 2
     return Gap(formulas.radial_clearance(outer["inside_diameter"], widest), play)
 
 
-def _diameter_tolerance(coil: Worksheet) -> Real:
+def diameter_tolerance(coil: Worksheet) -> Real:
     listed = coil.get("diameter_tolerance")
     if known(listed):
         return listed
@@ -108,10 +108,9 @@ def _guide_is_in_the_way(layers: Layers) -> bool:
     )
 
 
-def _neighbours_share_a_hand(layers: Layers) -> bool:
+def wound_alike(layers: Layers) -> list[tuple[Worksheet, Worksheet]]:
+    """The neighbours that are of one hand, the inner first."""
     wound = ([coil for coil in layer if "hand" in coil.inputs] for layer in layers)
     from_inside = sorted(filter(None, wound), key=lambda layer: layer[0]["outside_diameter"])
-    return any(
-        {coil["hand"] for coil in inner} & {coil["hand"] for coil in outer} - {None}
-        for inner, outer in pairwise(from_inside)
-    )
+    pairs = (pair for inner, outer in pairwise(from_inside) for pair in product(inner, outer))
+    return [(a, b) for a, b in pairs if a["hand"] and a["hand"] == b["hand"]]

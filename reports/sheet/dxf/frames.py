@@ -73,7 +73,7 @@ def _tables(column: Column, page: Page) -> None:
             beside.heading(title)
             beside.table((20, 42), ((row.label, row.marked) for row in rows))
     column.y = min(column.y, beside.y) - column.canvas.letter
-    column.table((12, WIDTH - 12), page.legend)
+    column.table((18, WIDTH - 18), page.legend)
 
 
 def _title_block(report: Report, page: Page, number: str) -> list[tuple[str, str]]:
@@ -120,15 +120,11 @@ def _frame(
     canvas.text((pictured.left, pictured.top + 3 * letter), page.title[:80], scale=1.5)
     column = Column(canvas, pictured.left, pictured.bottom - letter)
     if scene:
-        key = [f"{lettered(label)}." for _, label in scene.key]
         unit = "inches" if scene.units == "us" else "mm"
-        column.paragraph(" ".join([*key, f"Full size, in {unit}.", *dict.fromkeys(scene.remarks)]))
-    if page.failure:
-        column.heading("It fails its calculation")
-        column.paragraph(page.failure)
-    if page.gaps:
-        column.heading("Not stated, and to be agreed")
-        column.paragraph("; ".join(page.gaps))
+        column.paragraph(" ".join([f"Full size, in {unit}.", *dict.fromkeys(scene.remarks)]))
+    for heading, text in page.alerts:
+        column.heading(heading)
+        column.paragraph(text.replace(" · ", "; "))
     _tables(column, page)
     if notes := report.revision.notes:
         column.heading("Notes")
