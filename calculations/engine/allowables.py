@@ -79,6 +79,8 @@ def _cyclic_rows(part: str, wire: str, peened: bool) -> list[tuple[float, float,
     for table in _SHIGLEY["cyclic"]:
         if table["part"] == part and wire in table["wires"]:
             finish = "peened" if peened and "peened" in table else "unpeened"
+            if peened and "peened" not in table:
+                finish += ", as it has no figures for peened wire"
             return [
                 (life, percent / 100, Citation.of(f"Table for {life_text(life)}, {finish}", table))
                 for life, percent in zip(table["cycles"], table[finish], strict=True)
@@ -105,6 +107,7 @@ class GoodmanDiagram:
     cycles: float
     lines: Lines
     citation: Citation
+    peened: bool = False
 
     def line(self, d: Real) -> list[Real]:
         """The upper stress at zero lower stress, its cap, and the lower stress at the knee."""
@@ -155,5 +158,6 @@ def _diagrams(material: Material, peened: bool) -> list[GoodmanDiagram]:
             citation = Citation.of(name, table)
             if material.diagram_assumed:  # the lines were drawn for the unalloyed grades
                 citation = replace(citation, confidence=Confidence.ASSUMED)
-            diagrams.append(GoodmanDiagram(table["cycles"], Lines(table["lines"]), citation))
+            lines = Lines(table["lines"])
+            diagrams.append(GoodmanDiagram(table["cycles"], lines, citation, peened))
     return diagrams

@@ -8,6 +8,8 @@ from functools import cache
 from html import escape
 
 SUM, PRODUCT, POWER, ATOM = range(4)
+#: In characters. A bar cannot run on to a second line, so longer numbers stand in brackets.
+LONGEST_BAR = 54
 _GREEK = {"tau": "τ", "sigma": "σ", "rho": "ρ", "nu": "ν", "alpha": "α", "mu": "μ"}
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _NAMES = {"minimum": "min", "maximum": "max", "atan": "arctan"}
@@ -115,6 +117,8 @@ class Html(Text):
 
     def root(self, inner: str) -> str:
         """The style sheet draws sign and bar. The unseen text is for copying and reading aloud."""
+        if self.numeric and len(inner) > LONGEST_BAR:
+            return super().root(inner)
         return f'<span class="root"><i>√(</i>{inner}<i>)</i></span>'
 
 

@@ -136,6 +136,11 @@ def result(symbol: str, label: str, dimension: Dimension = NUMBER, help: str = "
     return Numeric(symbol, dimension, label=label, help=help, default=MISSING)
 
 
+def on_the_way(symbol: str, label: str, dimension: Dimension = NUMBER) -> Numeric:
+    """A step of the shown work that is not among the results."""
+    return replace(result(symbol, label, dimension), reported=False)
+
+
 def per_point(symbol: str, label: str, dimension: Dimension = NUMBER) -> tuple[Numeric, Numeric]:
     """A result for each working point, whose number ends the symbol and the label."""
     first, second = (result(f"{symbol}{n}", f"{label} point {n}", dimension) for n in (1, 2))

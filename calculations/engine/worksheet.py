@@ -386,5 +386,5 @@ class _Wording:
         quantity, value = self.sheet.quantities[name], self.sheet[name]
         if not isinstance(quantity, Numeric):
             return quantity.show(value, self.sheet.units)
-        is_exact = not quantity.reported or name in self.sheet.given
+        is_exact = not quantity.reported or name in self.sheet.given or name.endswith("_tolerance")
         return measure(value, quantity.dimension, self.sheet.units, trim=is_exact)

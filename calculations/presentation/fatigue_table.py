@@ -75,4 +75,6 @@ def fatigue_table(analysis: Analysis) -> FatigueTable | None:
         return FatigueTable("No fatigue data hold for this spring, so nothing governs.", rows)
     life = sheet.quantities["cycles"].show(sheet.cycles, sheet.units)
     summary = f"{rows[0].label} governs, with a factor of {rows[0].factor} for {life} cycles."
+    if isfinite(sheet.get("diagram_safety_factor")):
+        summary += sheet.diagram.on_peening(sheet.fatigue)
     return FatigueTable(summary, rows)

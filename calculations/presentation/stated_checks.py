@@ -9,6 +9,7 @@ from math import isclose, isfinite
 from ..engine import Analysis
 from ..engine.checks import Finding, Status
 from ..engine.provenance import Confidence
+from ..engine.topics.metal import ACCOUNTED_FOR
 from .bearing import Bearing
 from .members import with_members
 from .other_cases import deciding_cases
@@ -19,7 +20,7 @@ from .summary import sorted_findings
 NONE_UNVERIFIED = "No result rests on an unverified material figure."
 #: By which the words of a pass hedge it, or explain its figure.
 QUALIFICATION = re.compile(
-    "[Aa]ssumed|Unverified|not given|uncorrected|Bergsträsser|factor of 1|minima"
+    "[Aa]ssumed|Unverified|not given|uncorrected|Bergsträsser|factor of 1|minima|unpeened"
 )
 _FARE = {Status.FAIL: "fail", Status.UNKNOWN: "could not be checked", Status.WARN: "warn"}
 
@@ -75,18 +76,18 @@ def _listed(labels: Iterable[str]) -> str:
 
 
 def _on_data(message: str, part: Analysis, bearing: Bearing) -> str:
-    """The check is about unverified figures. Beside assumed ones it must not read as all clear."""
+    """The engine says only that assumed figures are marked. A document names them."""
     assumed = _listed(_labels(part, bearing, Confidence.ASSUMED))
     unverified = _listed(_labels(part, bearing, Confidence.UNVERIFIED))
     said = [f"Assumed, for want of a source: {assumed}."] if assumed else []
-    if NONE_UNVERIFIED not in message:
+    if ACCOUNTED_FOR not in message:
         return " ".join([message, *said])
     if unverified:
         said.append(f"Unverified, though no result rests on it: {unverified}.")
     if not said:
-        return message
+        return message.replace(ACCOUNTED_FOR, NONE_UNVERIFIED)
     # What is said holds for all members; a note on the grade only for the one that is named.
-    member, _, note = message.partition(NONE_UNVERIFIED)
+    member, _, note = message.partition(ACCOUNTED_FOR)
     said.append("The other figures have a source, or were entered.")
     return " ".join([*said, member + note.strip()] if note else said)
 

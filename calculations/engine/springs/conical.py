@@ -12,7 +12,7 @@ from ..checks import Check
 from ..elementwise import above, below
 from ..formulas import compression as cylinder
 from ..formulas import helical, varying
-from ..quantity import Group, Numeric, entry, result
+from ..quantity import Group, Numeric, entry, on_the_way, result
 from ..topic import Fault
 from ..topics.coil import DIAMETER, DIAMETERS
 from ..topics.elements import Elements
@@ -79,9 +79,11 @@ class Conical(Varying):
 
     smallest_index = result("w_a", "Index at the narrow end")
     radial_step = result(
-        "r", "Radial step from coil to coil", LENGTH, "It telescopes if this is a wire or more."
+        "Δr", "Radial step from coil to coil", LENGTH, "It telescopes if this is a wire or more."
     )
     solid_pitch = result("p_c", "Pitch when solid", LENGTH)
+    max_solid_pitch = on_the_way("p_c,max", "Pitch when solid, with the largest wire", LENGTH)
+    assumed_solid_pitch = on_the_way("p_c,a", "Largest pitch when solid, assumed", LENGTH)
 
     def solve(self) -> None:
         self.look_up_material()
@@ -130,10 +132,12 @@ class Conical(Varying):
         return self[mean]
 
     def _closed_length(self, d: Real) -> Real:
-        winding, is_nominal = self.winding, d is self.wire_diameter
-        pitch = self.solid_pitch if is_nominal else varying.solid_pitch(d, self.radial_step)
+        winding, name = self.winding, "solid_pitch"
+        if d is not self.wire_diameter:
+            name = "max_solid_pitch" if d is self.max_wire_diameter else "assumed_solid_pitch"
+            self[name] = varying.solid_pitch(d, self.radial_step)
         ends = (winding.inactive_coils, winding.solid_addition)
-        return varying.cone_solid_length(winding.active_coils, pitch, *ends, d)
+        return varying.cone_solid_length(winding.active_coils, self[name], *ends, d)
 
     def checks(self) -> list[Check]:
         return self.checks_with(smallest_index=self.smallest_index, more_room=self.held.more_room())

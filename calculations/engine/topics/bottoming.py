@@ -7,7 +7,7 @@ from ..formula import cited, working
 from ..formulas import axial, helical, varying
 from ..formulas import system as stretches
 from ..provenance import Citation
-from ..quantity import per_point, result
+from ..quantity import on_the_way, per_point, result
 from ..topic import Topic
 from ..units import ENERGY, FORCE, LENGTH, RATE, STRESS, Real
 from .elements import Elements, Stretch
@@ -78,6 +78,9 @@ class BottomingStress(ShearStress):
     cycle_stress_1 = result(
         "tau_1f", "Uncorrected stress at point 1, in the coil that governs point 2", STRESS
     )
+    diameter_at_allowable = on_the_way("D_zul", "Coil that reaches the allowable stress", LENGTH)
+    index_at_allowable = on_the_way("w_zul", "Index of that coil")
+    correction_at_allowable = on_the_way("k_zul", "Stress correction in that coil")
     last_diameter = result("D_l", "Diameter of the last coil to bottom", LENGTH)
     last_index = result("w_l", "Index of that coil")
     last_correction_factor = result("k_l", "Stress correction factor of that coil")
@@ -98,8 +101,11 @@ class BottomingStress(ShearStress):
             self.cycle_stress_1 = axial.shear_stress(lower, self.free_diameter_2, d)
         with working(record=False):
             D = elements.diameter_at_stress(self.allowable_stress, d, self.correction_at)
+        D = self.put("diameter_at_allowable", cited(D, MODEL))
+        w = self.put("index_at_allowable", helical.spring_index(D, d))
+        k = self.put("correction_at_allowable", self.correction_at(w))
         self.force_at_allowable = axial.force_at_stress(
-            self.allowable_stress, d, D, float(self.correction_at(D / d)), self.load_factor
+            self.allowable_stress, d, D, k, self.load_factor
         )
 
     def find_last_coil(self, elements: Elements, solid_force: Real, d: Real) -> None:

@@ -6,14 +6,21 @@ import numpy as np
 
 from ..checks import FAIL, OTHERWISE, PASS, UNKNOWN, WARN, Check
 from ..elementwise import above, known, missing, where
+from ..formula import cited
 from ..formulas import compression as formulas
 from ..held import Held
+from ..provenance import Citation
 from ..quantity import Flag, Group, entry, result
 from ..topic import Topic
 from ..units import LENGTH, NUMBER, Real
 from .coil import LOOSEST_GUIDE
 from .metal import Metal
 from .solid import NO_FREE_LENGTH, NO_POINT
+
+
+def pivoted() -> Real:
+    """The seating coefficient, under a symbol that is not that of the spring's own."""
+    return cited(1, Citation("Both ends pivoted"), "nu_1")
 
 
 class Buckling(Topic):
@@ -49,7 +56,7 @@ class Buckling(Topic):
         self.critical_free_length = formulas.critical_free_length(D, nu, E, G)
         self.buckling_deflection = formulas.buckling_deflection(L_0, G, E, D, nu)
         if "end_condition" not in self.given:
-            self.pivoted_buckling_deflection = formulas.buckling_deflection(L_0, G, E, D, 1)
+            self.pivoted_buckling_deflection = formulas.buckling_deflection(L_0, G, E, D, pivoted())
         self.is_guided = ~above(play, LOOSEST_GUIDE * D) if self.guided else np.False_
 
     def _advice(self, held: Held) -> str:

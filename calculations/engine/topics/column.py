@@ -15,6 +15,7 @@ from ..quantity import Flag, Group, result
 from ..topic import Topic
 from ..units import LENGTH, Real
 from ..worksheet import Worksheet
+from .buckling import pivoted
 
 FROM_MEMBERS = Citation("The members' own figures")
 
@@ -54,7 +55,7 @@ class Column(Topic):
         seating = max(spring["end_condition"] for spring in springs)
         self.buckling_deflection = formulas.buckling_deflection(*shape, seating)
         if not all("end_condition" in spring.given for spring in springs):
-            self.pivoted_buckling_deflection = formulas.buckling_deflection(*shape, 1)
+            self.pivoted_buckling_deflection = formulas.buckling_deflection(*shape, pivoted())
 
     def check(self, deflection: Real) -> Check:
         travel, s_K = self.column_deflection, self.buckling_deflection

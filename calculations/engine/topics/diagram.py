@@ -103,6 +103,15 @@ class Diagram(Topic):
         fails_first = not fatigue.fatigue_safety_factor < self.diagram_safety_factor
         return bool(self.decides or (self.diagram_factor.fails and fails_first))
 
+    def on_peening(self, fatigue: Fatigue) -> str:
+        """A sentence to append, where a peened spring is shown on the line for unpeened wire."""
+        if not fatigue.is_peened or not self.shown_diagram or self.shown_diagram.peened:
+            return ""
+        return (
+            " No line for this wire when peened is on file, so the lower one for unpeened wire "
+            "is used."
+        )
+
     def second_opinion(self, fatigue: Fatigue, advice: Advice) -> tuple[Rule, ...]:
         """The first rules of the fatigue check: where the diagram decides, that can only warn."""
         if self.shown_diagram is None:
@@ -156,7 +165,7 @@ class Diagram(Topic):
         if not is_en:
             return Check(id, label, (OTHERWISE, NA, "The diagrams belong to EN 13906-1."))
         factor, has_own = self.diagram_factor, "endurance_strength" in self.given
-        is_demanded = "required_fatigue_factor" in self.given
+        is_demanded, peening = "required_fatigue_factor" in self.given, self.on_peening(fatigue)
         return Check(
             id,
             label,
@@ -183,14 +192,14 @@ class Diagram(Topic):
                 WARN,
                 lambda: (
                     "The factor on the diagram is {diagram_safety_factor}, below the required "
-                    f"{{required_fatigue_factor}}. {fatigue.advise(advice)}"
+                    f"{{required_fatigue_factor}}.{peening} {fatigue.advise(advice)}"
                 ),
             ),
             (
                 OTHERWISE,
                 PASS,
                 "The stroke stress {stroke_stress} is within the permissible "
-                "{permissible_stroke_stress}.",
+                "{permissible_stroke_stress}." + peening,
             ),
             value=self.diagram_stress_2,
             at_most=self.permissible_upper_stress,

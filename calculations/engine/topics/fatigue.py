@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from ..allowables import longest_cyclic_life
 from ..cases import WARNS_AT_MOST, Case
 from ..checks import FAIL, OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
+from ..display import measure
 from ..elementwise import below, lowest, missing
 from ..evidence import Bounds
 from ..formula import cited
@@ -19,17 +21,17 @@ from ..materials import Material
 from ..provenance import Citation
 from ..quantity import Flag, Group, entry, result
 from ..topic import Topic
-from ..units import NUMBER, STRESS, Real
+from ..units import NUMBER, STRESS, TEMPERATURE, Real, UnitSystem
 from .duty import FATIGUE_ONLY, Duty
 from .metal import Metal
 from .own_values import NO_DATA, OF_THE_WIRE, STRENGTH
 from .stress import load_rules
 from .wire import Wire
 
-WARM_STEEL = 150
+WARM_STEEL, WARM_STEP = 150, 50
+_WARM = Citation("A rule of thumb for steel")
 #: Thinner wire is hard to peen evenly without bending it.
 THINNEST_PEENED = 1
-_COOL = Citation("No reduction: not a steel above 150 °C")
 LINES = {
     "goodman": "the Goodman line",
     "gerber": "the Gerber line",
@@ -81,7 +83,17 @@ class Spot(NamedTuple):
     @property
     def found(self) -> str:
         basis = f"{LINES[self.line]} through {self.data}"
+        if missing(self.figure):
+            return f"There is no factor{self.place} by {basis}"
+        if np.isinf(self.figure):
+            return f"The stress does not vary, so the factor{self.place} is unlimited by {basis}"
         return f"The factor{self.place} is {{{self.name}}}, by {basis}"
+
+
+@cache
+def _no_reduction(units: UnitSystem) -> Citation:
+    warm = measure(WARM_STEEL, TEMPERATURE, units, trim=True)
+    return Citation(f"No reduction: not a steel above {warm}")
 
 
 def table_words(part: str, grade: Material) -> str:
@@ -173,9 +185,11 @@ class Fatigue(Topic):
         self.stress_amplitude = fatigue.amplitude(k, upper, lower)
         self.stress_mean = fatigue.mean(k, upper, lower)
         if metal.grade.is_steel and metal.temperature > WARM_STEEL:
-            self.temperature_factor = fatigue.temperature_factor(metal.temperature)
+            # Named, as the formula's own letters for them are taken.
+            start, step = cited(WARM_STEEL, _WARM, "T_w"), cited(WARM_STEP, _WARM, "ΔT")
+            self.temperature_factor = fatigue.temperature_factor(metal.temperature, start, step)
         else:
-            self.temperature_factor = cited(1, _COOL)
+            self.temperature_factor = cited(1, _no_reduction(self.units))
         self.endurance_factor = fatigue.endurance_factor(
             self.surface_factor, self.size_factor, self.temperature_factor
         )

@@ -41,7 +41,7 @@ class Fit(Topic):
         reported=False,
     )
 
-    growth_pitch = result("m", "Pitch for the diameter growth", LENGTH)
+    growth_pitch = result("p_g", "Pitch for the diameter growth", LENGTH)
     solid_outside_diameter = result("D_ec", "Outside diameter when solid", LENGTH)
     bore_clearance = result("c_h", "Clearance in the bore", LENGTH)
     rod_clearance = result("c_d", "Clearance on the rod", LENGTH)

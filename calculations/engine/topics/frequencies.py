@@ -20,7 +20,7 @@ SURGING = 4
 
 class Surge(Topic):
     required_surge_margin = entry(
-        "S_f,req",
+        "S_e,req",
         "Required surge margin",
         NUMBER,
         limits=(SURGING, 1000),
@@ -97,7 +97,7 @@ class CarriedMass(Topic):
         """Where the rate changes along the stroke, so does the natural frequency."""
         mass = self.attached_mass
         if missing(frequency) or missing(mass):
-            reason = "This is for an attached mass at an operating frequency."
+            reason = f"No {'attached mass' if missing(mass) else 'operating frequency'} is given."
             return Check("resonance", "Resonance", (OTHERWISE, NA, reason))
         ratios = [
             axial.frequency_ratio(frequency, axial.system_frequency(where(rate > 0, rate), mass))

@@ -135,12 +135,12 @@ class Hooks(Topic):
     def in_fatigue(self, fatigue: ShearFatigue, wire: Wire, cycles: Real) -> list[Spot]:
         """By the same rules as the body."""
         spots = []
+        if fatigue.fatigue_criterion == "zimmerli_intercepts":
+            self.hook_bending_intercept = formulas.in_bending(fatigue.intercept_mean)
         for hook, ultimate in ((BENDING, wire.tensile_strength), (TORSION, fatigue.shear_strength)):
             part = self._part(hook, ultimate)
             spot = fatigue.judge(part, fatigue.by_table(part, wire, cycles), wire, cycles)
             spots.append(spot._replace(is_assumed=self._is_assumed(hook)))
-        if fatigue.fatigue_criterion == "zimmerli_intercepts":
-            self.hook_bending_intercept = formulas.in_bending(fatigue.intercept_mean)
         self.lowest_fatigue_safety_factor = extension.weakest(
             fatigue.fatigue_safety_factor, spots[0].figure, spots[1].figure
         )
@@ -158,7 +158,9 @@ class Hooks(Topic):
             by_table=(f"{hook}_cyclic_fraction", f"{hook}_repeated", f"{hook}_cyclic_endurance"),
             governing=(f"{hook}_endurance", f"{hook}_fatigue_safety_factor"),
         )
-        return part._replace(from_shear=formulas.in_bending) if hook == BENDING else part
+        if hook != BENDING:
+            return part
+        return part._replace(from_shear=formulas.in_bending, intercept=self.hook_bending_intercept)
 
     def faults(self) -> Iterator[Fault]:
         for name, hook in (("hook_radius_1", BENDING), ("hook_radius_2", TORSION)):

@@ -24,7 +24,7 @@ EN_SOLID = Citation(f"{EN_1}: cold coiled")
 
 
 class Limits(Topic):
-    solid_fraction = result("p_c", "Permissible solid stress, as a fraction", FRACTION)
+    solid_fraction = result("p_czul", "Permissible solid stress, as a fraction", FRACTION)
     permissible_solid_stress = result("tau_czul", "Permissible solid stress", STRESS)
 
     by_en: bool

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from math import ceil, floor
 
 from ..checks import OTHERWISE, PASS, UNKNOWN, WARN, Check, Rule
-from ..display import measure
+from ..display import with_unit
 from ..elementwise import known
 from ..formulas import wire
 from ..materials import MATERIALS, Material, MaterialChoice
@@ -21,6 +22,10 @@ DEFAULT_MATERIALS = {"en13906": "en10270-1-sh", "shigley": "astm-a228"}
 MODULI = ("shear_modulus", "elastic_modulus")
 #: The library's figures on which the results rest, for metal that is twisted and that is bent.
 IN_SHEAR, IN_BENDING = (*MODULI, "density"), ("elastic_modulus", "density")
+#: Which figures are assumed is known only where the work is shown, so this must hold either way.
+ACCOUNTED_FOR = (
+    "Each material figure that counts has a source, was entered, or is marked as assumed."
+)
 
 
 def unverified(*quantities: Numeric) -> str:
@@ -121,7 +126,7 @@ class Metal(Topic):
             ),
             *more,
             (bool(doubtful), WARN, lambda: unverified(*(getattr(Metal, n) for n in doubtful))),
-            (OTHERWISE, PASS, f"No result rests on an unverified material figure. {sound}".strip()),
+            (OTHERWISE, PASS, f"{ACCOUNTED_FOR} {sound}".strip()),
         )
 
     def _far(self, name: str) -> str:
@@ -139,7 +144,9 @@ class Metal(Topic):
         """And whose limit it is, where the grade has none of its own."""
         limit, citation = self.grade.properties[name]
         lender = f" (assumed, from {citation.reference})"
-        shown = measure(limit, TEMPERATURE, self.units, trim=True)
+        unit = TEMPERATURE.unit(self.units)
+        inwards = ceil if name == "lowest_temperature" else floor  # no limit is known to a tenth
+        shown = with_unit(str(inwards(round(unit.from_engine(limit), 6))), unit)
         return shown + lender * (citation.confidence is Confidence.ASSUMED)
 
     def temperature_check(self) -> Check:

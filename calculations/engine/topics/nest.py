@@ -72,8 +72,8 @@ class Nest(Topic):
             (
                 OTHERWISE,
                 PASS,
-                "The nested springs clear each other by {radial_clearance} all round. "
-                "Neighbours must be wound the opposite way.",
+                "At nominal sizes the nested springs clear each other by {radial_clearance} all "
+                f"round, which is more than their tolerances take. {_on_hands(layers)}",
             ),
         )
 
@@ -106,6 +106,13 @@ def _guide_is_in_the_way(layers: Layers) -> bool:
         for coil in first
         for other in second
     )
+
+
+def _on_hands(layers: Layers) -> str:
+    """Where no neighbours share one."""
+    if all(coil["hand"] for layer in layers for coil in layer if "hand" in coil.inputs):
+        return "Neighbours are of opposite hands."
+    return "Neighbours must be wound the opposite way."
 
 
 def wound_alike(layers: Layers) -> list[tuple[Worksheet, Worksheet]]:

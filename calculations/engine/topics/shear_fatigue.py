@@ -21,7 +21,7 @@ from ..formulas import fatigue
 from ..formulas.wire import share_of_strength
 from ..materials import Material
 from ..provenance import Citation
-from ..quantity import Choice, Group, result
+from ..quantity import Choice, Group, on_the_way, result
 from ..units import FRACTION, STRESS, Real
 from .duty import FATIGUE_ONLY
 from .fatigue import LINES, Fatigue, Spot, table_words
@@ -47,6 +47,8 @@ class Part(NamedTuple):
     governing: tuple[str, str]
     #: From a strength in shear to that for its own kind of stress.
     from_shear: Callable[[Real], Real] = lambda strength: strength
+    #: The mean-stress intercept for its own kind of stress, where that is not shear.
+    intercept: Real = None
 
 
 class ShearFatigue(Fatigue):
@@ -69,6 +71,7 @@ class ShearFatigue(Fatigue):
     shear_strength = result("S_su", "Ultimate shear strength", STRESS)
     zimmerli_amplitude = result("S_sa", "Zimmerli's amplitude", STRESS)
     zimmerli_mean = result("S_sm", "Zimmerli's mean stress", STRESS)
+    peened_intercept = on_the_way("S_sZ", "Intercept for peened wire", STRESS)
     cyclic_fraction = result("p_r", "Cyclic allowable, as a fraction", FRACTION)
     sines_endurance_strength = result("S_eS", "Endurance strength, Sines", STRESS)
     zimmerli_intercepts_endurance_strength = result(
@@ -122,7 +125,8 @@ class ShearFatigue(Fatigue):
         self.sines_endurance_strength = fatigue.modified(k, self.zimmerli_amplitude)
         intercept = self.zimmerli_amplitude
         if self.is_peened:
-            intercept = where(reaches, cited(PEENED_INTERCEPT, _INTERCEPT))
+            peened = where(reaches, cited(PEENED_INTERCEPT, _INTERCEPT))
+            intercept = self.put("peened_intercept", peened)
         self.zimmerli_intercepts_endurance_strength = fatigue.modified(k, intercept)
 
         if grade.group == "stainless":
@@ -206,7 +210,8 @@ class ShearFatigue(Fatigue):
         if criterion == "sines":
             return fatigue.sines(endurance, a)
         if criterion == "zimmerli_intercepts":
-            return fatigue.intercepts(a, endurance, m, part.from_shear(self.intercept_mean))
+            intercept = self.intercept_mean if part.intercept is None else part.intercept
+            return fatigue.intercepts(a, endurance, m, intercept)
         line = fatigue.gerber if criterion == "gerber" else fatigue.goodman
         return line(a, endurance, m, ultimate)
 

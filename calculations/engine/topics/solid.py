@@ -12,7 +12,7 @@ from ..formulas import compression as formulas
 from ..formulas.wire import largest_wire
 from ..materials import widest_wire_tolerance
 from ..provenance import EN_1, Citation
-from ..quantity import result
+from ..quantity import on_the_way, result
 from ..topic import Topic
 from ..units import FORCE, LENGTH, STRESS, Real
 from .points import WorkingPoints
@@ -28,6 +28,7 @@ class Solid(Topic):
     solid_length = result("L_c", "Solid length", LENGTH, "With wire of nominal size.")
     max_solid_length = result("L_c,max", "Largest solid length", LENGTH, "With the largest wire.")
     assumed_wire_tolerance = result("A_d,a", "Wire tolerance, assumed", LENGTH)
+    assumed_max_wire = on_the_way("d_max,a", "Largest wire, assumed", LENGTH)
     assumed_solid_length = result("L_c,a", "Largest solid length, assumed", LENGTH)
     gap_factor = result("x", "Factor on the gaps")
     minimum_gap_sum = result("S_a", "Sum of minimum gaps", LENGTH)
@@ -49,7 +50,8 @@ class Solid(Topic):
         self.max_solid_length = closed_length(wire.max_wire_diameter)
         if (is_open := missing(self.max_solid_length)).any():
             self.assumed_wire_tolerance = where(is_open, widest_wire_tolerance(d))
-            self.assumed_solid_length = closed_length(largest_wire(d, self.assumed_wire_tolerance))
+            self.assumed_max_wire = largest_wire(d, self.assumed_wire_tolerance)
+            self.assumed_solid_length = closed_length(self.assumed_max_wire)
 
     def sum_gaps(
         self, *, d: Real, D: Real, n: Real, is_hot: bool, is_dynamic: bool, are_kept: bool

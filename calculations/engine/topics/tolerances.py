@@ -126,8 +126,11 @@ class CompressionTolerances(AxialTolerances):
         if is_ground:
             if self.tolerance_grade == "1":
                 in_scope = in_scope & ~above(w, 12) & ~above(free_length, 5 * D)
-            squareness = en15800.form_tolerance(grade["squareness"], free_length)
-            parallelism = en15800.form_tolerance(grade["parallelism"], coil.outside_diameter)
+            citation = _GRADES[self.tolerance_grade][2]
+            c_1 = cited(grade["squareness"], citation, "c_1")
+            c_2 = cited(grade["parallelism"], citation, "c_2")
+            squareness = en15800.form_tolerance(c_1, free_length)
+            parallelism = en15800.form_tolerance(c_2, coil.outside_diameter)
             self.squareness_tolerance = where(in_scope, squareness)
             self.parallelism_tolerance = where(in_scope, parallelism)
 
@@ -181,5 +184,6 @@ class TorsionTolerances(Tolerances):
         k_f = self.put("tolerance_coil_term", where(in_scope, en15800.coil_term(n)))
         self.body_length_tolerance = din2194.body_length_tolerance(d, w, n, k_f, Q)
         for number, length in enumerate(legs, 1):
-            tolerance = din2194.leg_length_tolerance(d, Q, _LEGS(length))
+            k_l = cited(_LEGS(length), _DIN_2194, f"k_l{number}")
+            tolerance = din2194.leg_length_tolerance(d, Q, k_l)
             self[f"leg_length_tolerance_{number}"] = tolerance

@@ -68,7 +68,7 @@ class Wire(Topic):
 
     max_wire_diameter = result("d_max", "Largest wire in tolerance", LENGTH)
     wire_length = result("l", "Wire length", LENGTH)
-    mass = result("m", "Mass", MASS)
+    mass = result("m_t", "Mass", MASS)
 
     drawn_from: Material
 

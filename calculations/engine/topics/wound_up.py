@@ -8,7 +8,7 @@ from ..formula import cited
 from ..formulas import helical
 from ..formulas import torsion as formulas
 from ..held import Held
-from ..provenance import EN_3, OWN_RULE, Citation
+from ..provenance import EN_3, GIVEN, OWN_RULE, Citation
 from ..quantity import Group, entry, result
 from ..topic import Topic
 from ..units import ANGLE, LENGTH, Real
@@ -62,7 +62,9 @@ class WoundUp(Topic):
 
     def coils_in_body(self, wire: Wire, *, gap: Real, is_en: bool) -> Real:
         d, j = self._stacked(wire, is_en)
-        return formulas.coils_in_body(self.body_length, gap, d, j)
+        # What is entered is the free body. The result of that name is the loaded one.
+        free = cited(self.body_length, GIVEN, WoundUp.free_body_length.symbol)
+        return formulas.coils_in_body(free, gap, d, j)
 
     def grow(self, wire: Wire, *, n_b: Real, gap: Real, is_en: bool) -> None:
         d, j = self._stacked(wire, is_en)

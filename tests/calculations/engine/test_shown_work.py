@@ -11,6 +11,7 @@ from calculations.engine.units import Length
 from calculations.inputs.conversion import in_units
 from calculations.presentation.members import with_members
 
+from ...support.realistic import springs
 from ...support.springs import example
 
 DYNAMIC = {
@@ -194,3 +195,31 @@ def test_a_formula_that_could_not_be_shown_is_refused():
         @formula("Test")
         def hidden(d: Length) -> Length:
             return d * NAMES
+
+
+def test_a_symbol_stands_for_one_value():
+    peened = example("conical", **DYNAMIC, shot_peened=True, material="inconel-x-750")
+    for request in (*REQUESTS, peened, *(r for type in TYPES for r in springs(type, 30))):
+        for _, part in with_members(calculate(request)):
+            values = {}
+            for step in part.steps:
+                pairs = (
+                    zip(step._symbols, step.worked.arguments, strict=True) if step.worked else ()
+                )
+                for symbol, value in ((step.quantity.symbol, step.value), *pairs):
+                    first = values.setdefault(symbol, float(value))
+                    assert first == pytest.approx(value, nan_ok=True), (symbol, step.quantity.name)
+
+
+def test_a_cone_has_a_step_for_its_pitch_with_the_largest_wire():
+    steps = {step.quantity.name: step for step in calculate(example("conical")).steps}
+    assert steps["max_solid_pitch"].value == pytest.approx(math.sqrt(3.03**2 - (16 / 12) ** 2))
+    assert "p_c,max" in steps["max_solid_length"].formula_text
+
+
+def test_numbers_too_long_for_one_line_have_no_bar_over_them():
+    request = in_units(example("compression", free_length=200), TYPES["compression"], "us")
+    steps = {step.quantity.name: step for step in calculate(request).steps}
+    assert 'class="root"' in steps["surge_frequency"].numbers_html
+    assert 'class="root"' in steps["buckling_deflection"].formula_html
+    assert 'class="root"' not in steps["buckling_deflection"].numbers_html
