@@ -17,6 +17,7 @@ from calculations.presentation.tolerance_study_table import StudyTable
 from . import pdf
 from .context import attachment, document_context, page_size
 from .models import Report
+from .ordered import ordered
 
 
 def _study(analysis: Analysis) -> dict[str, Any]:
@@ -33,7 +34,8 @@ def _context(report: Report, analysis: Analysis) -> dict[str, Any]:
 
 
 def render(report: Report, analysis: Analysis) -> bytes:
-    html = render_to_string("reports/report.html", _context(report, analysis) | _study(analysis))
+    context = _context(report, analysis) | _study(analysis) | {"ordered": ordered(analysis)}
+    html = render_to_string("reports/report.html", context)
     return pdf.write(pdf.lay_out(html), attachment(report))
 
 

@@ -30,11 +30,13 @@ _ON_THE_WAY = (
         "growth_pitch",
         "corner_energy",
         "static_safety_factor_1",
+        *("diameter_at_allowable", "index_at_allowable", "correction_at_allowable"),
     ),
     *(
         "shear_strength",
         "zimmerli_amplitude",
         "zimmerli_mean",
+        "peened_intercept",
         "cyclic_fraction",
         "repeated_strength",
     ),
@@ -142,6 +144,5 @@ class Bearing:
         return [
             step
             for step in part.steps
-            if step not in self.needed and step.section != "Inputs" and step.value
-            if step.quantity.name in OF_INTEREST or "_tolerance" in step.quantity.name
+            if step.quantity.name in OF_INTEREST and step.value and step not in self.needed
         ]

@@ -12,8 +12,10 @@ from typing import NamedTuple
 from .. import figures
 from ..engine import Analysis
 from ..engine.checks import Finding, Status
+from ..engine.display import figure, measure, with_unit
 from ..engine.provenance import GIVEN, Citation, Confidence
 from ..engine.steps import Step
+from ..engine.units import MASS, TEMPERATURE
 from .bearing import Bearing, unloaded_points
 from .columns import bands
 from .fatigue_table import COMPARISON, FatigueTable, fatigue_table
@@ -24,6 +26,9 @@ from .point_table import PointTable, point_table
 from .references import References, citation_of, grade_of
 from .stated_checks import QUALIFICATION, also_concerned, member_names, stated_findings
 from .statements import statement
+from .summary import weakest_in_fatigue
+
+_SMALL_MASS = {"si": "g", "us": "oz"}
 
 
 class Line(NamedTuple):
@@ -69,12 +74,14 @@ class Line(NamedTuple):
         return 0.8 * words + 1.3 + ('"frac"' in step.formula_html) + numbers
 
 
-def _in_brief(line: Line) -> str:
-    label, value = line.step.quantity.label.removesuffix(", ±"), line.step.shown_value
-    if line.step.section != "Tolerances":
-        return f"{label}: {value}"
-    sign = "±" * label.startswith("Tolerance")
-    return f"{label}: {sign}{value} · {line.origin}"
+def _in_brief(step: Step) -> str:
+    value = step.shown_value
+    if step.quantity.dimension is MASS:
+        unit = MASS.unit(step.system)
+        if step.value < unit.size:
+            unit = next(u for u in MASS.units if u.name == _SMALL_MASS[step.system])
+        value = with_unit(figure(unit.from_engine(step.value), 3), unit)
+    return f"{step.quantity.label}: {value}"
 
 
 def _joined(sections: list[tuple[str, list[Line]]]) -> list[tuple[str, list[Line]]]:
@@ -104,6 +111,18 @@ class Part:
         source, read_in = self.references.source(citation), self.references.read_in(citation)
         return Line(step, source, citation.confidence, read_in, same_as)
 
+    @property
+    def at_temperature(self) -> str:
+        """To end a heading, such as " at 120 °C". Empty at room temperature."""
+        springs = [leaf for leaf in self.analysis.sheet.leaves() if "temperature" in leaf.inputs]
+        if all(spring.is_at_room_temperature for spring in springs):
+            return ""
+        degrees = sorted({float(spring["temperature"]) for spring in springs})
+        low, high = (
+            measure(degrees[n], TEMPERATURE, self.analysis.units, trim=True) for n in (0, -1)
+        )
+        return f" at {low}" if low == high else f" with the members at {low} to {high}"
+
     @cached_property
     def _lines(self) -> list[Line]:
         lines: list[Line] = []
@@ -132,15 +151,17 @@ class Part:
             if line.step.worked
             or not (line.step.section == "Material" or line.step.citation is GIVEN)
         )
+        # They need not be those that are ordered, which are at 20 °C and rounded.
+        titles = {"Tolerances": f"Tolerances as the checks use them{self.at_temperature}"}
         grouped = groupby(lines, lambda line: line.step.section)
-        own = _joined([(title, list(group)) for title, group in grouped])
+        own = _joined([(titles.get(title, title), list(group)) for title, group in grouped])
         cases = [(title, [*map(self._line, steps)]) for title, steps in self.cases]
         return [(title, bands(section)) for title, section in (*own, *cases)]
 
     @property
     def further_results(self) -> tuple[list[str], list[str]]:
         """In two columns."""
-        told = [_in_brief(self._line(step)) for step in self.bearing.further_results(self.analysis)]
+        told = [_in_brief(step) for step in self.bearing.further_results(self.analysis)]
         half = ceil(len(told) / 2)
         return told[:half], told[half:]
 
@@ -226,8 +247,7 @@ class Document:
         named = [(name, part, deciding_cases(part, bearing)) for name, part in _distinct(analysis)]
         citations: list[Citation] = []
         for _, part, cases in named:
-            steps = [*bearing.steps(part), *bearing.further_results(part)]
-            citations += _citations(part, chain(steps, *(more for _, more in cases)))
+            citations += _citations(part, chain(bearing.steps(part), *(more for _, more in cases)))
         grades = [grade for _, part, _ in named for grade in grade_of(part)]
         self.references = References(citations, grades)
         self.parts = [Part(*part, bearing, self.references) for part in named]
@@ -239,15 +259,25 @@ class Document:
         concerns = (f for f in self.whole.findings if f.status > Status.PASS)
         return [(finding, also_concerned(finding, self.analysis)) for finding in concerns]
 
+    def _weakest_members_charts(self) -> list[figures.Figure]:
+        weakest = weakest_in_fatigue(self.analysis.sheet)
+        return [
+            chart._replace(title=f"{name}. {chart.title}")
+            for name, member in with_members(self.analysis)
+            if name and member.sheet is weakest
+            for kind in figures.chart_kinds(member)
+            if kind.key == "fatigue" and (chart := figures.chart(member, kind)).svg
+        ]
+
     @property
     def charts(self) -> list[figures.Figure]:
         """Two fill a row. One that only illustrates may complete the last, but starts none."""
         is_stable = all(f.status <= Status.PASS for f in self.whole.findings if f.id == "buckling")
-        spare = {"rate", "buckling"} if is_stable else {"rate"}
+        spare = {"rate", "shares", "buckling"} if is_stable else {"rate", "shares"}
         # Out of reach, the rate runs off the scale.
         unwanted = {"index", "rate"} if self.analysis.sheet.unreachable() else {"index"}
         kinds = (kind for kind in figures.chart_kinds(self.analysis) if kind.key not in unwanted)
-        charts: list[figures.Figure] = []
+        charts = self._weakest_members_charts()
         for kind in sorted(kinds, key=lambda kind: kind.key in spare):
             is_wanted = kind.key not in spare or len(charts) % 2
             if is_wanted and (chart := figures.chart(self.analysis, kind)).svg:

@@ -6,9 +6,11 @@ from math import isfinite
 from typing import Any
 
 from ..engine import Analysis
+from ..engine.display import NO_BREAK_SPACE, figure
 from ..engine.quantity import Group, Quantity
 from ..engine.requirement import FIELD, quantities
 from ..engine.springs.members import ENGAGES_AFTER, STOPS_AFTER, Members
+from ..engine.units import FRACTION
 from ..engine.worksheet import Worksheet
 from .rows import Row
 
@@ -17,6 +19,8 @@ GROUP_ORDER = {group: position for position, group in enumerate(Group)}
 
 def _input_row(quantity: Quantity, value: Any, sheet: Worksheet, remark: str = "") -> Row:
     text = quantity.show(value, sheet.units)
+    if getattr(quantity, "dimension", None) is FRACTION and quantity.name.endswith("tolerance"):
+        text = f"±{figure(100 * value, 6, trim=True)}{NO_BREAK_SPACE}%"
     return Row(quantity.name, quantity.label, getattr(quantity, "symbol", ""), text, remark=remark)
 
 

@@ -48,10 +48,13 @@ def point_table(analysis: Analysis) -> PointTable:
         for column, q in quantities.items()
     ]
 
+    def value(name: str) -> float:
+        if name == "solid_length" and analysis.members:
+            return float(sheet["free_length"] - sheet["solid_deflection"])
+        return float(sheet.get(name))
+
     def values(names: Mapping[str, str]) -> list[str]:
-        return [
-            figure(units[c].from_engine(sheet.get(names.get(c, "")))) for c in sheet.point_columns
-        ]
+        return [figure(units[c].from_engine(value(names.get(c, "")))) for c in sheet.point_columns]
 
     rows = []
     if isfinite(sheet.get("free_length")):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import inf, isnan
+
 from ..engine import Analysis
 from ..engine.checks import Finding
 from ..engine.worksheet import Worksheet
@@ -41,21 +43,38 @@ def headline(analysis: Analysis) -> list[Row]:
         else n
         for n in sheet.headline
     ]
-    if vars(sheet).get("is_dynamic") and "fatigue_safety_factor" in sheet.results:
-        lowest = next(n for n in _FATIGUE_FACTORS if n in sheet.results)
-        has_diagram = "diagram_safety_factor" in sheet.results
-        by_diagram = has_diagram and sheet.diagram.governs(sheet.fatigue)
-        names.append("diagram_safety_factor" if by_diagram else lowest)
     correction = _CORRECTIONS.get(vars(sheet).get("stress_correction", ""), "Stress")
     labels = _SHORT_LABELS | {"correction_factor": f"{correction} factor"}
     if "lowest_safety_factor" in names:
         labels["static_safety_factor"] = "Body factor"
     unreachable = 2 in sheet.unreachable()
     rows = [result_row(sheet, name, labels.get(name, "")) for name in names]
+    if weakest := weakest_in_fatigue(sheet):
+        name = fatigue_factor_name(weakest)
+        rows.append(result_row(weakest, name, labels[name]))
     return [
         row._replace(remark="out of reach") if unreachable and row.name.endswith("_2") else row
         for row in rows
     ]
+
+
+def fatigue_factor_name(sheet: Worksheet) -> str:
+    """Of the factor that governs one spring. Empty where it has none to show."""
+    if not (vars(sheet).get("is_dynamic") and "fatigue_safety_factor" in sheet.results):
+        return ""
+    if "diagram_safety_factor" in sheet.results and sheet.diagram.governs(sheet.fatigue):
+        return "diagram_safety_factor"
+    return next(name for name in _FATIGUE_FACTORS if name in sheet.results)
+
+
+def weakest_in_fatigue(sheet: Worksheet) -> Worksheet | None:
+    """The spring itself, or a member. One whose factor is not known may be any that holds."""
+
+    def factor(spring: Worksheet) -> float:
+        known = float(spring[fatigue_factor_name(spring)])
+        return known if not isnan(known) else 1 if spring["stress_mean"] > 0 else inf
+
+    return min(filter(fatigue_factor_name, sheet.leaves()), key=factor, default=None)
 
 
 def safety_factor_name(sheet: Worksheet) -> str:

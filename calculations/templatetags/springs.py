@@ -15,7 +15,7 @@ from ..engine.notation import symbol_html
 from ..inputs.address import workbench_url
 from ..presentation.fatigue_table import fatigue_table
 from ..presentation.input_table import input_rows
-from ..presentation.members import member_rows, with_members
+from ..presentation.members import has_fatigue_factors, member_in_brief, member_rows, with_members
 from ..presentation.method import assumptions, method_name
 from ..presentation.point_table import point_table
 from ..presentation.result_tables import result_sections, step_sections
@@ -27,9 +27,11 @@ for layout in (
     assumptions,
     fatigue_table,
     figures.charts,
+    has_fatigue_factors,
     headline,
     input_rows,
     key_figures,
+    member_in_brief,
     member_rows,
     method_name,
     point_table,

@@ -165,3 +165,28 @@ def test_notes_are_labelled_and_internal_notes_stay_out(owner, issue, kind):
     content = issue(owner.save(notes="Oil lightly", internal_notes="Costs too much"), kind=kind)
     text = " ".join(pdf_pages(content))
     assert "Notes Oil lightly" in text and "Costs" not in text
+
+
+def test_the_tolerances_are_those_that_the_sheet_orders(owner, issue):
+    design = owner.save(HEADLINE | {"inspection_tolerance": 0.02})
+    text = squeezed("".join(pdf_pages(issue(design))))
+    wanted = ("Force 1: 100 N ± 2 N", "Force 2: 400 N ± 8 N", "AF ±2 %")
+    assert [words for words in wanted if squeezed(words) not in text] == []
+    assert "Toleranceonforce" not in text
+
+
+def test_a_hot_report_says_at_which_temperature_each_figure_holds(owner, issue):
+    hot = example("compression", temperature=120, duty="dynamic", inspection_tolerance=0.1)
+    pages = [squeezed(page) for page in pdf_pages(issue(owner.save(hot), paper="letter"))]
+    assert squeezed("Key results at 120 °C") in pages[0] and len(pages) == 5
+    ordered = re.search(r"asordered,at20°C.*?Force2:([\d.]+)N", "".join(pages))
+    # The modulus of this wire falls by 2.5 % in 100 K.
+    assert float(ordered[1]) == approx(hot["force_2"] / 0.975, 2e-3)
+
+
+def test_every_page_about_a_member_names_it(owner, issue):
+    named = [s | {"name": f"Coil {n}"} for n, s in enumerate(example("system")["springs"])]
+    pages = pdf_pages(issue(owner.save(example("system", springs=named, duty="dynamic"))))
+    # A system has no stress of its own.
+    about_members = [squeezed(page) for page in pages[1:] if "MPa" in page]
+    assert about_members[4:] and all(re.search(r"Coil\d", page) for page in about_members)

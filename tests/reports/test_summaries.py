@@ -40,3 +40,15 @@ def test_the_longest_texts_are_whole_on_one_page_of_the_paper_asked_for(owner, i
     assert len(concerns) > 6 and page.count(reason) == len(concerns) and squeezed(notes) in page
     assert all(squeezed(f"{f.status.label} {f.label}") in page for f in concerns)
     assert list(PdfReader(io.BytesIO(content)).pages[0].mediabox) == approx([0, 0, 612, 792], 1e-4)
+
+
+def test_a_summary_marks_defaults_and_gives_its_temperature_and_members(owner, issue):
+    design = owner.save(example("system", temperature=80))
+    [page] = map(squeezed, pdf_pages(issue(design, kind="summary")))
+    wanted = (
+        "Key results at 80 °C",
+        "Method: EN 13906 default",
+        "wire diameter 5 mm, mean diameter 45 mm, active coils 6.5, free length 110 mm",
+        "wire diameter 3.2 mm, mean diameter 30 mm",
+    )
+    assert [text for text in wanted if squeezed(text) not in page] == []

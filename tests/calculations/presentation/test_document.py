@@ -1,11 +1,13 @@
 import re
-from math import isclose
+from math import isclose, pi
 
 import pytest
 
 from calculations.engine import TYPES, calculate
 from calculations.engine.provenance import SOURCES
 from calculations.presentation.document import Document
+from calculations.presentation.members import member_rows
+from calculations.presentation.summary import headline
 
 from ...support.realistic import springs
 from ...support.springs import HEADLINE, example, shear_stress, wahl
@@ -72,7 +74,7 @@ def test_only_the_criteria_that_count_are_shown():
 def test_what_no_check_reads_is_a_result_without_working():
     part = whole(FATIGUED)
     assert names(part).isdisjoint({"mass", "solid_outside_diameter", "diameter_tolerance"})
-    assert any(text.startswith("Mass: ") for text in part.further_results[0])
+    assert any(text.startswith("Mass: ") for column in part.further_results for text in column)
     in_bore = names(whole(FATIGUED | {"bore_diameter": 30}))
     assert {"solid_outside_diameter", "diameter_tolerance"} <= in_bore
 
@@ -107,11 +109,11 @@ def test_standards_stand_apart_from_where_a_figure_was_read():
     works, places = document.references.works, document.references.places
     assert [r.number for r in works + places] == list(range(1, len(works + places) + 1))
     assert [r.text.split(",")[0] for r in works] == [
-        *("EN 13906-1", "Budynas and Nisbett", "EN 15800", "EN 10270-1")
+        *("EN 13906-1", "Budynas and Nisbett", "EN 10270-1")
     ]
     [strength] = [x for x in document.whole.material if x.step.quantity.name == "tensile_strength"]
     read_in = [r for r in places if str(r.number) in re.findall(r"\d+", strength.read_in)]
-    assert strength.source.startswith("EN 10270-1 SH\xa0[4]")
+    assert strength.source.startswith("EN 10270-1 SH\xa0[3]")
     assert [r.address for r in read_in] == [SOURCES[k].address for k in ("springone", "springcalc")]
 
 
@@ -128,3 +130,43 @@ def test_a_fatigue_check_that_names_the_body_also_gives_its_lower_figure():
     part = whole(example("extension", material="astm-a228", cycles=1e6, force_2=400))
     lowest = part.analysis.shown("lowest_fatigue_safety_factor")
     assert said(part, "fatigue").endswith(f"of the body and the hooks, is {lowest}.")
+
+
+def test_a_system_leads_with_the_fatigue_of_its_weakest_member():
+    analysis = calculate(example("system", duty="dynamic", material="DH", force_1=350))
+    factors = {m.name: m.results["diagram_safety_factor"] for m in analysis.members}
+    weakest, document = min(factors, key=factors.get), Document(analysis)
+    assert float(headline(analysis)[-1].value) == pytest.approx(factors[weakest], 1e-3)
+    assert [float(row[2][-1]) for row in member_rows(analysis)] == pytest.approx(
+        list(factors.values()), 1e-3
+    )
+    assert document.charts[0].title.startswith(f"{weakest}. Fatigue")
+    assert "Fatigue" not in str(headline(calculate(example("system"))))
+
+
+def test_a_member_of_unknown_fatigue_is_not_passed_over():
+    outer, inner = example("system")["springs"]
+    members = [outer, inner | {"material": "inconel-x-750"}]
+    analysis = calculate(example("system", duty="dynamic", force_1=500, springs=members))
+    assert headline(analysis)[-1].value == "—"
+
+
+@pytest.mark.parametrize(("arrangement", "length"), [("nested", 42.5), ("series", 42.5 + 33.6)])
+def test_a_system_has_its_solid_length(arrangement, length):
+    name, values, _ = whole(example("system", arrangement=arrangement)).points.rows[-1]
+    assert (name, float(values[0])) == ("Solid", pytest.approx(length))
+
+
+def test_headings_name_every_temperature_but_that_of_the_room():
+    outer, inner = example("system")["springs"]
+    mixed = example("system", springs=[outer, inner | {"temperature": 80}])
+    told = [part.at_temperature.replace("\xa0", " ") for part in Document(calculate(mixed)).parts]
+    assert told == [" with the members at 20 °C to 80 °C", "", " at 80 °C"]
+
+
+def test_a_light_spring_is_weighed_in_grams():
+    grams = 7.85e-3 * pi * 3.2**2 / 4 * pi * 25 * 10.5
+    [mass] = [
+        text for column in whole(FATIGUED).further_results for text in column if "Mass" in text
+    ]
+    assert mass.endswith("\xa0g") and float(mass.split()[1]) == pytest.approx(grams, 0.01)
