@@ -27,7 +27,8 @@ def _limits(page: Page) -> Iterator[tuple[str, str]]:
     load = axis_names(page.part.sheet)[1].capitalize()
     for test in page.loads.rows:
         if test.tolerance not in ("", REFERENCE):
-            which = test.name if test.point else f"of {test.name.lower()} at {test.position}"
+            is_point = test.name.isdigit()
+            which = test.name if is_point else f"({test.name.lower()}) at {test.position}"
             yield f"{load} {which}", _limit(test.load, test.tolerance)
     for row in page.sizes:
         if row.tolerance not in ("", REFERENCE):
