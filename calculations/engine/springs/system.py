@@ -75,7 +75,7 @@ class System(Worksheet):
         "Members in parallel move together, between plates that do not tilt.",
         "Each member is checked on its own, at its share of the load. "
         "Unguided springs in series are also checked as one column, of their smallest diameter.",
-        "Nested springs should be wound with opposite hands, so that their coils cannot interlock.",
+        "Neighbours in a nest are taken to be of opposite hands, so that they cannot interlock.",
     )
 
     arrangement = Choice(
