@@ -139,12 +139,14 @@ def force_travel(s: Compression) -> Chart:
     line = curve(s)
     chart = load_chart(s, line)
     terms = (s.tolerance_shape_term, s.tolerance_coil_term)
+    own = s.given.get("inspection_tolerance")
     spread = [
-        (x, F, en15800.force_tolerance(*terms, F, s.tolerance_factor))
+        (x, F, own * F if own else en15800.force_tolerance(*terms, F, s.tolerance_factor))
         for x, F in np.linspace(line[0], line[1], 30)
     ]
     band = [(x, F + A) for x, F, A in spread] + [(x, F - A) for x, F, A in reversed(spread)]
-    chart.area(band, "band", f"EN 15800 grade {s.tolerance_grade}")
+    name = f"±{100 * own:g} %, as ordered" if own else f"EN 15800 grade {s.tolerance_grade}"
+    chart.area(band, "band", name)
     return chart
 
 

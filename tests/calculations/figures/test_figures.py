@@ -105,3 +105,11 @@ def test_a_torsion_springs_labels_are_clear_of_lines_and_of_each_other(coils, an
     ]
     tags = [box for words, box in boxes.items() if words.startswith(("α", "l2"))]
     assert len(tags) == 3 and not any(box.is_cut_by(*edge) for box in tags for edge in edges)
+
+
+def test_the_band_round_the_load_is_the_one_that_is_ordered():
+    usual, own = (
+        figures.charts(calculate(HEADLINE | more))[0].svg
+        for more in ({}, {"inspection_tolerance": 0.02})
+    )
+    assert "EN 15800" in usual and "EN 15800" not in own and "as ordered" in own
