@@ -38,7 +38,13 @@ let searching = false;
 let chooseWhenFound = false;
 const chooseFirst = () => palette.querySelector("a")?.click();
 search.addEventListener("input", () => (searching = true));
+// A late answer replaces the list, and must not take the focus from under the arrow keys.
+let focused = -1;
+palette.addEventListener("htmx:beforeSwap", () => {
+  focused = [...palette.querySelectorAll("a")].indexOf(document.activeElement);
+});
 palette.addEventListener("htmx:afterSwap", (event) => {
+  if (focused >= 0) (palette.querySelectorAll("a")[focused] ?? search).focus();
   searching = event.detail.requestConfig.parameters.q !== search.value;
   if (chooseWhenFound && !searching) chooseFirst();
   chooseWhenFound &&= searching;

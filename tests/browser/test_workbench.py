@@ -191,6 +191,10 @@ def test_the_palette_by_keyboard(page):
     expect(page.locator("#places a").first).to_contain_text("FDCrV")
     page.keyboard.press("ArrowDown")
     page.keyboard.press("ArrowDown")
+    page.evaluate("""() => new Promise((done) => {
+        document.addEventListener("htmx:afterSettle", () => done());
+        htmx.trigger("#palette input", "opened");
+    })""")  # a late answer
     page.keyboard.press("Enter")
     expect(page).to_have_url(re.compile("materials.*tdcrv"))
 
