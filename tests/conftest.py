@@ -183,8 +183,8 @@ def redis():
 def full_stack(new_site, postgres, redis):
     """As `new_site`, on a new database and a Redis of its own."""
 
-    def make(**settings):
-        database = postgres.new_database()
+    def make(*, from_nothing=False, **settings):
+        database = postgres.new_database("template1" if from_nothing else postgres.migrated)
         site = new_site(DATABASE_URL=postgres.url(database), REDIS_URL=redis.url, **settings)
         site.query = lambda *sql: postgres.query(database, *sql)
         return site

@@ -13,7 +13,8 @@ from .conftest import download, field, result, save, sign_up
 
 @pytest.mark.parametrize("way", ["no settings", "PostgreSQL and Redis"])
 def test_from_landing_to_a_branded_pdf(open_page, new_site, full_stack, way):
-    site = (new_site if way == "no settings" else full_stack)().serve()
+    site = new_site() if way == "no settings" else full_stack(from_nothing=True)
+    site.serve(from_nothing=True)
     if way != "no settings":
         site.worker()
     assert f"{site.url}/" in site.web.output

@@ -75,7 +75,7 @@ def test_a_backup_moves_everything_from_sqlite_to_postgresql_and_on(new_site, fu
     for step in ("from-sqlite.zip", "from-postgresql.zip"):
         site.run("backup", tmp_path / step)
         site.close()
-        site = full_stack()
+        site = full_stack(from_nothing=True)
         site.run("restore", tmp_path / step)
         moved = Api(site.serve().url, api.token)
         assert (

@@ -10,6 +10,7 @@ import tempfile
 import time
 import uuid
 from contextlib import suppress
+from functools import cache, cached_property
 from pathlib import Path
 
 import psycopg
@@ -17,6 +18,7 @@ import redis
 import requests
 
 ROOT = Path(__file__).resolve().parents[2]
+SQLITE_FILE = "springsite.sqlite3"
 BIN = Path(sys.executable).parent
 _handed_out = set()
 
@@ -122,6 +124,14 @@ class Postgres:
         self.query("postgres", f"CREATE DATABASE {name} TEMPLATE {template}")
         return name
 
+    @cached_property
+    def migrated(self):
+        """The name of a database to be used as a template."""
+        name = self.new_database()
+        with tempfile.TemporaryDirectory() as folder:
+            Site(folder, DATABASE_URL=self.url(name)).run("migrate")
+        return name
+
     def close(self):
         self.stop()
         shutil.rmtree(self.folder, ignore_errors=True)
@@ -191,6 +201,14 @@ class Api(requests.Session):
         return self.get(f"reports/{id}/pdf/").content
 
 
+@cache
+def _migrated_sqlite():
+    """Migrating takes seconds, and dozens of sites would each do it."""
+    with tempfile.TemporaryDirectory() as folder:
+        Site(folder).run("migrate")
+        return Path(folder, "data", SQLITE_FILE).read_bytes()
+
+
 class Site:
     """One installation: its settings, and the processes that were started with them."""
 
@@ -207,6 +225,7 @@ class Site:
             "REDIS_URL",
             "EMAIL_URL",
             "PYTHONPATH",
+            "PYTHONDONTWRITEBYTECODE",  # or each process would compile the whole project
         )
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(own)}
         self.env["PATH"] = f"{bin}{os.pathsep}{os.environ['PATH']}"
@@ -238,7 +257,11 @@ class Site:
         wait_for(is_up, what="the site")
         return self
 
-    def serve(self, **options):
+    def serve(self, *, from_nothing=False, **options):
+        database = Path(self.env["SPRINGSITE_DATA_DIR"], SQLITE_FILE)
+        if not (from_nothing or self.bin != BIN or "DATABASE_URL" in self.env or database.exists()):
+            database.parent.mkdir(exist_ok=True)
+            database.write_bytes(_migrated_sqlite())
         self.web = self.start("springsite", "serve", "--port", self.port, **options)
         return self.wait_until_up()
 
