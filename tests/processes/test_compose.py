@@ -1,7 +1,6 @@
 """What Compose starts, as local processes: its proxy, in front of granian, in production."""
 
 import json
-import re
 import shlex
 import shutil
 import subprocess
@@ -201,9 +200,20 @@ def test_stalled_bodies_hold_no_thread(site, api, path, framing):
         assert all(api.post("calculate/", json=HEADLINE).ok for _ in range(5))
 
 
-def test_the_documented_backup_leaves_the_container(site, tmp_path):
-    page = (ROOT / "docs/compose.md").read_text()
-    [command] = re.findall(r"^docker compose exec -T web (.*springsite backup.*)$", page, re.M)
-    subprocess.run(["bash", "-ec", command], env=site.env, cwd=tmp_path, check=True)
-    assert "rows.jsonl" in zipfile.ZipFile(tmp_path / "springsite-backup.zip").namelist()
+def test_a_backup_leaves_the_container_and_spoils_no_earlier_one(site, tmp_path):
+    (docker := tmp_path / "docker").write_text('#!/bin/sh\nshift 4; exec "$@"')
+    docker.chmod(0o755)
+    env = site.env | {"PATH": f"{tmp_path}:{site.env['PATH']}"}
+
+    def back_up(*name, **more):
+        command = [ROOT / "scripts/backup", *name]
+        return subprocess.run(command, env=env | more, cwd=tmp_path).returncode
+
+    assert back_up() == 0
+    [archive] = tmp_path.glob("springsite-backup*")
+    assert back_up(archive) != 0
+    assert back_up("springsite-backup-2.zip", SPRINGSITE_SECRET_KEY="") != 0
+    assert list(tmp_path.glob("springsite-backup*")) == [archive]
+    assert "rows.jsonl" in zipfile.ZipFile(archive).namelist()
+    assert archive.stat().st_mode & 0o077 == 0
     assert not list((site.folder / "data").rglob("*.zip"))
