@@ -9,12 +9,14 @@ from __future__ import annotations
 import logging
 import multiprocessing
 import os
+import shutil
 import signal
+import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 import django
 from celery import current_app
@@ -46,9 +48,10 @@ class Child:
         # A fork would inherit the locks and database connections of the other threads.
         context = multiprocessing.get_context("spawn")
         self.pipe, other_end = context.Pipe()
-        self.process = context.Process(
-            target=_work, args=(other_end, settings.SITE_URL, niceness), daemon=True
-        )
+        # It is killed and so cannot tidy up, but WeasyPrint keeps a temporary folder.
+        self.scratch = tempfile.mkdtemp(prefix="springsite-job-")
+        arguments = (other_end, settings.SITE_URL, niceness, self.scratch)
+        self.process = context.Process(target=_work, args=arguments, daemon=True)
         with other_end:
             self.process.start()
         self.pipe.recv()  # its start does not count towards a task's time
@@ -65,11 +68,14 @@ class Child:
         self.process.kill()
         self.process.join()
         self.pipe.close()
+        shutil.rmtree(self.scratch, ignore_errors=True)
 
 
-def _work(pipe: Connection, site_url: str, niceness: int) -> None:
+def _work(pipe: Connection, site_url: str, niceness: int, scratch: str) -> None:
+    tempfile.tempdir = scratch
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    signal.signal(signal.SIGTERM, lambda *_: _leave(scratch))
+    threading.Thread(target=_end_with_parent, args=[scratch], daemon=True).start()
     django.setup()
     settings.SITE_URL = site_url  # only the parent knows its port
     if hasattr(os, "nice"):
@@ -79,7 +85,7 @@ def _work(pipe: Connection, site_url: str, niceness: int) -> None:
         while True:
             _run(pipe.recv())
             pipe.send(list(queued_calls()))
-    os._exit(0)
+    _leave(scratch)
 
 
 def _run(call: Call) -> None:
@@ -90,7 +96,12 @@ def _run(call: Call) -> None:
     db.connections.close_all()
 
 
-def _end_with_parent() -> None:
+def _end_with_parent(scratch: str) -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
-        os._exit(0)  # a job that is under way is taken up again at the next start
+        _leave(scratch)  # a job that is under way is taken up again at the next start
+
+
+def _leave(scratch: str) -> NoReturn:
+    shutil.rmtree(scratch, ignore_errors=True)
+    os._exit(0)

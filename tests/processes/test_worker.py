@@ -107,3 +107,13 @@ def test_chores_run_after_a_start_and_leave_nothing_in_the_working_folder(
 def is_running(pid):
     status = Path(f"/proc/{pid}/status")
     return status.exists() and "zombie" not in status.read_text()
+
+
+def test_serve_leaves_nothing_in_the_temporary_folder(new_site, tmp_path):
+    (scratch := tmp_path / "scratch").mkdir()
+    site = new_site(TMPDIR=scratch).serve()
+    api = site.add_user()
+    api.await_report(api.order_report(HEADLINE))
+    assert list(scratch.rglob("weasyprint*"))
+    site.web.popen.terminate()
+    wait_for(lambda: not list(scratch.iterdir()), what="an empty folder")
