@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from datetime import timedelta
 
 from django.conf import settings
+from django.core.cache import cache
 from django.utils import timezone
 from stripe import StripeError
 
@@ -67,6 +68,8 @@ def _open(customer: Customer, topic: str, text: str) -> None:
     problem, _ = Problem.objects.update_or_create(
         customer=customer, topic=topic, defaults={"text": text, "is_open": True, "opened_at": now}
     )
-    if settings.CONTACT_EMAIL and not was_just_told:
+    # The rows alone cannot tell, as a problem that has passed is deleted.
+    is_due = not was_just_told and cache.add("billing-mail", 1, BETWEEN_MAILS.seconds)
+    if settings.CONTACT_EMAIL and is_due:
         context = {"problem": problem, "link": mail.link("admin:billing_problem_changelist")}
         mail.send("billing_problem", settings.CONTACT_EMAIL, context)

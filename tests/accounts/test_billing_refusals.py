@@ -47,6 +47,9 @@ def test_a_refusal_reaches_the_operator(owner, stripe, caplog, mailoutbox, statu
     stripe.failures.clear()
     check_out(owner)
     assert problems() == []
+    stripe.failures["GET /v1/prices"] = status
+    try_to_buy(owner)
+    assert (Problem.objects.count(), len(mailoutbox)) == (1, 1)
 
 
 def test_a_wrong_key_is_mailed_once_and_never_shown(person, stripe, settings, caplog, mailoutbox):
