@@ -46,12 +46,18 @@ def main() -> int:
 def _run_django(arguments: list[str]) -> int:
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
+    from django.db import OperationalError
 
     try:
         # Imported first, as Django would hide a faulty setting behind "unknown command".
         import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "springsite.settings"))
+        execute_from_command_line(["springsite", *arguments])
     except ImproperlyConfigured as error:
         print(error, file=sys.stderr)
         return 2
-    execute_from_command_line(["springsite", *arguments])
+    except OperationalError as error:
+        if "--traceback" in arguments:
+            raise
+        print(f"The database cannot be used: {error}", file=sys.stderr)
+        return 1
     return 0

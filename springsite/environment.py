@@ -102,7 +102,7 @@ def generated_secret(folder: Path) -> str:
 
 
 def demand_production_settings() -> None:
-    faulty = [name for name in PRODUCTION_NEEDS if not text(name)]
+    faulty = [name for name in PRODUCTION_NEEDS if not words(name)]
     secret = text("SPRINGSITE_SECRET_KEY")
     if secret and (len(secret) < SHORTEST_SECRET or len(set(secret)) < 5):
         faulty.append("SPRINGSITE_SECRET_KEY")

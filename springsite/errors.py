@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from http import HTTPStatus
 
+from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
@@ -20,6 +21,10 @@ TITLES = {
     500: "Something broke on our side",
     503: "Back in a moment",
 }
+WRONG_HOST = (
+    "This site does not answer to that name. Its operator must add the name to SPRINGSITE_HOSTS, "
+    "or have the proxy pass on the Host header."
+)
 
 
 def problem(request: HttpRequest, status: int, message: str) -> HttpResponse:
@@ -37,6 +42,8 @@ def problem(request: HttpRequest, status: int, message: str) -> HttpResponse:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, DisallowedHost):
+        return problem(request, 400, WRONG_HOST)
     return problem(request, 400, "Check the address and what was sent, and try again.")
 
 

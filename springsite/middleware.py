@@ -23,7 +23,7 @@ LONGEST_REDIRECT = 2_800
 REDIRECTED_COOKIE = "sent_to_https"
 
 
-def _network(proxy: str) -> IPv4Network | IPv6Network:
+def network(proxy: str) -> IPv4Network | IPv6Network:
     try:
         return ip_network(proxy, strict=False)
     except ValueError:
@@ -35,11 +35,11 @@ def _network(proxy: str) -> IPv4Network | IPv6Network:
 
 def trusted_proxy(get_response: Handler) -> Handler:
     """Takes the client's address and scheme from X-Forwarded-*, but only from a known proxy."""
-    networks = list(map(_network, settings.TRUSTED_PROXIES))
+    networks = list(map(network, settings.TRUSTED_PROXIES))
 
     def is_proxy(address: str) -> bool:
         address = address.removeprefix("::ffff:")  # IPv4, as a socket for both kinds reports it
-        return _is_address(address) and any(ip_address(address) in network for network in networks)
+        return _is_address(address) and any(ip_address(address) in known for known in networks)
 
     def middleware(request: HttpRequest) -> HttpResponse:
         meta = request.META

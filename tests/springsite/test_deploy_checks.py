@@ -137,3 +137,42 @@ def test_a_silent_mail_server_is_given_up(server, settings, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as silent:
         settings.EMAIL_PORT = silent.getsockname()[1]
         assert "timed out" in said("mail")
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("SPRINGSITE_HOSTS", "https://localhost/"),
+        ("SPRINGSITE_HOSTS", "localhost:8000"),
+        ("SPRINGSITE_URL", "localhost"),
+        ("SPRINGSITE_ENV", "Production"),
+        ("STRIPE_AUTOMATIC_TAX", "True"),
+        ("STRIPE_CURRENCY", "euro"),
+        ("STRIPE_SECRET_KEY", "sk_test_hush”"),
+        ("SPRINGSITE_TRUSTED_PROXIES", "proxy"),
+    ],
+)
+def test_a_slip_in_a_setting_is_named(settings, monkeypatch, name, value):
+    assert "no issues" in said("settings")
+    monkeypatch.setenv(name, value)
+    if name == "SPRINGSITE_TRUSTED_PROXIES":
+        settings.TRUSTED_PROXIES = [value]
+    elif hasattr(settings, name) and "TAX" not in name:
+        setattr(settings, name, value)
+    assert name in said("settings") and "hush" not in said("settings")
+
+
+def test_a_command_that_cannot_start_says_why_in_a_sentence(new_site):
+    dead = new_site(DATABASE_URL=f"postgres://user:hush@127.0.0.1:{free_port()}/springs")
+    named = new_site(SPRINGSITE_TRUSTED_PROXIES="proxy")
+    for site, command, words in (
+        (dead, ("backup", "b.zip"), "The database cannot be used"),
+        (named, ("serve", "--port", 0), "SPRINGSITE_TRUSTED_PROXIES"),
+    ):
+        done = site.run(*command, check=False, timeout=120)
+        assert done.returncode and words in done.stderr
+        assert "Traceback" not in done.stderr and "hush" not in done.stderr
+
+
+def test_an_unknown_host_is_told_what_to_mend(client):
+    assert "SPRINGSITE_HOSTS" in client.get("/", HTTP_HOST="other.example").text
