@@ -26,7 +26,7 @@ _handed_out = set()
 def free_port():
     """Below the range of outgoing connections, which could take it while its server restarts."""
     while True:
-        port = 10_000 + uuid.uuid4().int % 20_000
+        port = 10_100 + uuid.uuid4().int % 20_000  # Chromium refuses 10080
         with socket.socket() as probe, suppress(OSError):
             probe.bind(("127.0.0.1", port))
             if port not in _handed_out:
