@@ -31,8 +31,7 @@ def letterhead(branding: Branding) -> dict[str, Any]:
 
 def _release_of(revision: Revision) -> dict[str, Any]:
     """What a document's letterhead keeps of the revision's release."""
-    state = states.state_of(revision)
-    kept: dict[str, Any] = {"is_released": state in (State.RELEASED, State.SUPERSEDED)}
+    kept: dict[str, Any] = {"is_released": revision.is_released}
     for approval in revision.approvals.order_by("-releases", "id"):
         signed = {
             "name": approval.name,
@@ -47,7 +46,7 @@ def _release_of(revision: Revision) -> dict[str, Any]:
             kept[approval.kind] = signed
     if reasons := signing.reasons_to_print(revision):
         kept["reasons"] = [list(reason) for reason in reasons]
-    if state == State.SUPERSEDED:
+    if states.state_of(revision) == State.SUPERSEDED:
         kept["superseded_by"] = states.highest_released(revision.design_id)
     return kept
 

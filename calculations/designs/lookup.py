@@ -119,14 +119,20 @@ def listed(workspace: Workspace, parameters: Mapping[str, str]) -> QuerySet[Desi
     return matching(workspace, parameters)
 
 
+def ticked(sent: QueryDict, name: str) -> list[UUID]:
+    """What is no id is passed over."""
+    ids = []
+    for item in sent.getlist(name):
+        with suppress(ValueError):
+            ids.append(UUID(item))
+    return ids
+
+
 def chosen(workspace: Workspace, sent: QueryDict) -> QuerySet[Design]:
     """The ticked designs, or with `every` all that the filters match."""
     if "every" in sent:
         return listed(workspace, {name: str(sent[name]) for name in sent})
-    ids = []
-    for item in sent.getlist("item"):
-        with suppress(ValueError):
-            ids.append(UUID(item))
+    ids = ticked(sent, "item")
     designs = matching(workspace, {"sort": sent.get("sort", "")}).filter(pk__in=ids)
     if not designs.exists():
         raise unreadable("Tick at least one design.")

@@ -42,7 +42,7 @@ class Review:
 
     @cached_property
     def is_released(self) -> bool:
-        return self.revision.approvals.filter(releases=True).exists()
+        return self.revision.is_released
 
     @property
     def baseline(self) -> int:

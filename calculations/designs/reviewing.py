@@ -34,7 +34,7 @@ def ask(revision: Revision, access: Access, address: str, message: str) -> Revie
         said = "Name another editor or owner of the workspace, who is not the revision's author."
         raise InputError({"reviewer": [said]})
     with states.changing(revision.design_id) as design:
-        if revision.approvals.filter(releases=True).exists():
+        if revision.is_released:
             raise InputError({"request": ["This revision is released already."]})
         if revision.pk != design.current_id:
             said = f"Revision {design.current.number} is the latest. Ask for a review of that."

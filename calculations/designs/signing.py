@@ -56,7 +56,7 @@ def lacking_reasons(revision: Revision) -> list[OpenCheck]:
 
 def reasons_to_print(revision: Revision) -> list[Reason]:
     """A check can lack one if the first release, or an earlier engine, let it through."""
-    if not revision.approvals.filter(releases=True).exists():
+    if not revision.is_released:
         return []
     given, lacking = reasons_given(revision), lacking_reasons(revision)
     return [

@@ -23,13 +23,13 @@ def highest_released(design_id: UUID) -> int | None:
 
 
 def state_of(revision: Revision) -> State:
-    signatures = revision.approvals.filter(is_imported=False)
-    if signatures.filter(releases=True).exists():
+    if revision.is_released:
         is_last = highest_released(revision.design_id) == revision.number
         return State.RELEASED if is_last else State.SUPERSEDED
     if objections(revision).exists():
         return State.CHANGES_NEEDED
-    if signatures.exists():  # an approval that lacks its reasons gets no further than this
+    # An approval that lacks its reasons gets no further than this.
+    if revision.approvals.filter(is_imported=False).exists():
         return State.CHECKED
     return State.IN_REVIEW if revision.requests.exists() else State.DRAFT
 
@@ -39,7 +39,7 @@ def was_withdrawn(revision: Revision) -> bool:
     withdrawals = Event.objects.filter(
         design=revision.design_id, number=revision.number, action=Event.Action.WITHDREW_APPROVAL
     )
-    return withdrawals.exists() and not revision.approvals.filter(releases=True).exists()
+    return withdrawals.exists() and not revision.is_released
 
 
 def releases_of(design: Design) -> dict[int, bool]:

@@ -182,6 +182,11 @@ class Revision(Details):
     def title(self) -> str:
         return TYPES[self.inputs["type"]].title
 
+    @property
+    def is_released(self) -> bool:
+        """Also once it is superseded."""
+        return self.approvals.filter(releases=True).exists()
+
     def is_work_of(self, user: User) -> bool:
         if user.pk in (self.saved_by_id, self.designed_by_id) or self.author_address == user.email:
             return True

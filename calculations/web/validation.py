@@ -53,3 +53,8 @@ def sentences(error: InputError) -> list[str]:
         else f"{place[0].upper()}{place[1:]}: {' '.join(said)}"
         for place, said in error.errors.items()
     ]
+
+
+def all_messages(error: InputError) -> list[str]:
+    """Without their fields, for a form that has no place for those."""
+    return [message for said in error.errors.values() for message in said]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 from uuid import UUID
@@ -16,9 +15,9 @@ from django.views.decorators.http import require_http_methods
 
 from accounts.access import Feature
 from calculations.designs import states
-from calculations.designs.lookup import design_for, revision_of
+from calculations.designs.lookup import design_for, revision_of, ticked
 from calculations.engine import InputError
-from calculations.models import State
+from calculations.web.validation import all_messages
 
 from ..models import Report
 from . import making
@@ -42,23 +41,16 @@ def _best(documents: list[Report], is_released: bool) -> list[UUID]:
     return list({document.kind: document.pk for document in fitting}.values())
 
 
-def _ticked(request: HttpRequest) -> list[UUID]:
-    ids = []
-    for sent in request.POST.getlist("document"):
-        with suppress(ValueError):
-            ids.append(UUID(sent))
-    return ids
-
-
 @require_http_methods(["GET", "HEAD", "POST"])
 def new_link(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     design, access = design_for(request, pk, Feature.WRITE)
     revision, is_post = revision_of(design, number), request.method == "POST"
     form, offered = LinkForm(request.POST if is_post else None), making.on_offer(revision)
     state = states.state_of(revision)
-    is_released = state in (State.RELEASED, State.SUPERSEDED)
     chosen: dict[str, Any] = {
-        "documents": _ticked(request) if is_post else _best(offered, is_released),
+        "documents": ticked(request.POST, "document")
+        if is_post
+        else _best(offered, revision.is_released),
         "shows_calculation": "shows_calculation" in request.POST or not is_post,
     }
     if form.is_valid():
@@ -67,7 +59,7 @@ def new_link(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
         try:
             making.make(revision, access.user, label=label, expires_at=expires_at, **chosen)
         except InputError as error:
-            form.add_error(None, [said for errors in error.errors.values() for said in errors])
+            form.add_error(None, all_messages(error))
         else:
             messages.success(request, "The link is ready to be copied.")
             return redirect(f"{revision.get_absolute_url()}#share")

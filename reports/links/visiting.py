@@ -69,7 +69,7 @@ def shared(request: HttpRequest, key: str) -> HttpResponse:
         "edit_url": workbench_url(revision.inputs),
     }
     # The first release kept no log, so there only a document can tell.
-    if not revision.approvals.filter(releases=True).exists():
+    if not revision.is_released:
         context["was_withdrawn"] |= any(document.standing.is_released for document in documents)
     return _page(request, visit, "shared", 200, **context)
 

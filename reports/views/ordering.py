@@ -14,10 +14,9 @@ from accounts.access import Feature
 from accounts.models import User
 from calculations.designs import saving
 from calculations.designs.lookup import design_for, revision_of
-from calculations.designs.states import state_of
 from calculations.engine import Analysis, InputError
 from calculations.engine.request import units_of
-from calculations.models import Design, Revision, State
+from calculations.models import Design, Revision
 
 from ..forms import OrderForm
 from ..models import Report
@@ -80,7 +79,7 @@ def _ask(
         "is_old": design.current.number != revision.number,
         "is_overtaken": is_overtaken,
         "is_signed": revision.approvals.exists(),
-        "is_released": state_of(revision) in (State.RELEASED, State.SUPERSEDED),
+        "is_released": revision.is_released,
         "analysis": analysis,
         "questions": questions,
         "terms": terms,

@@ -15,6 +15,7 @@ from accounts.gate import caller_of, require
 
 from ...engine import InputError
 from ...models import Approval, Revision
+from ...web.validation import all_messages
 from .. import reviewing, signing
 from ..forms import AskForm, CommentForm, ReleaseForm
 from ..lookup import design_for, review_request_for, revision_of
@@ -58,7 +59,7 @@ def ask(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
         try:
             asked = reviewing.ask(revision, access, address, message)
         except InputError as error:
-            form.add_error(None, [said for errors in error.errors.values() for said in errors])
+            form.add_error(None, all_messages(error))
         else:
             messages.success(request, f"{asked.reviewer.display_name} has been asked by mail.")
             return _back_to(revision)
