@@ -19,7 +19,7 @@ from ..models import Design, Revision
 logger = logging.getLogger(__name__)
 BEST_FIRST = ("pass", "warn", "incomplete", "fail")
 BATCH_SIZE = 100
-_STATUSES = {status.key: status for status in Status}
+STATUSES = {status.key: status for status in Status}
 
 
 class WorseCheck(NamedTuple):
@@ -70,7 +70,7 @@ class Recheck:
         if not (self.analysis and self.is_worse):
             return []
         stored = self.revision.outcome["checks"]
-        by_id = {check["id"]: _STATUSES[check["status"]] for check in stored}
+        by_id = {check["id"]: STATUSES[check["status"]] for check in stored}
         # A check whose id has changed is still known by its label.
         ids = {finding.id for finding in self.analysis.findings}
         by_label = {c.get("label"): by_id[c["id"]] for c in stored if c["id"] not in ids}

@@ -16,6 +16,7 @@ from ..engine.checks import Status
 from ..engine.reading import shorten
 from ..models import Approval, Reason, Revision
 from . import log, notices, states
+from .rechecking import STATUSES
 
 LONGEST_REASON = 500
 NO_REASON = "No reason was recorded for this finding."
@@ -34,6 +35,12 @@ class OpenCheck(NamedTuple):
 
 def open_checks(revision: Revision) -> list[OpenCheck]:
     """By today's engine, which is what a report ordered now would print."""
+    if revision.is_by_todays_engine:  # what it stored still holds, and costs no calculation
+        stored = revision.outcome["checks"]
+        checks = (
+            OpenCheck(c["id"], c["label"], STATUSES[c["status"]], c["message"]) for c in stored
+        )
+        return sorted((c for c in checks if c.status > Status.PASS), key=lambda c: -c.status)
     if revision.analysis is None:
         said = "Today's engine cannot calculate this revision."
         return [OpenCheck("calculation", "Calculation", Status.UNKNOWN, said)]

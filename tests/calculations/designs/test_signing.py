@@ -74,7 +74,7 @@ def test_bad_reasons_are_refused_at_their_check(owner, reasons, fault):
 def test_a_reason_for_a_warning_does_not_cover_a_failure(owner):
     design = owner.save(PASSING | {"force_2": 370})
     release(owner, design, reason="A small margin will do")
-    design.revisions.update(inputs=FAILING)  # as if a later engine were stricter
+    design.revisions.update(inputs=FAILING, engine_version="1.9")  # and today's is stricter
     page = words(owner.web.get(design.get_absolute_url()))
     assert "No reason was recorded" in page and "Give the missing reasons" in page
     assert "stress" in owner.api.get(at(design)).json()["reasons_needed"]
